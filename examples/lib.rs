@@ -1,0 +1,1 @@
+//! Runnable examples, and the samples in the manual compiled as tests.

@@ -1,0 +1,1 @@
+//! A stateful sandbox for vendors' fee APIs.
