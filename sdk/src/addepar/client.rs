@@ -1,0 +1,195 @@
+//! The client and its credentials.
+
+use std::fmt;
+use std::sync::Arc;
+
+use base64::Engine as _;
+use http::Method;
+use secrecy::{ExposeSecret, SecretString};
+
+use super::collection::Collection;
+use super::dialect::DIALECT;
+use super::{FeeSchedules, Fees};
+use crate::shared::auth::{Auth, authorization};
+use crate::shared::endpoint::header;
+use crate::shared::env::Env;
+use crate::shared::executor::Executor;
+use crate::shared::token::TokenCache;
+use crate::shared::transport::Transport;
+use crate::{ClientBuilder, Error, OAuth, RawCall, Result, TokenSource};
+
+/// How a [`Client`] proves who it is.
+#[derive(Clone)]
+pub struct Credentials(Scheme);
+
+#[derive(Clone)]
+enum Scheme {
+    ApiKey { key: SecretString, secret: SecretString },
+    Token(SecretString),
+    OAuth(OAuth),
+    Source(Arc<dyn TokenSource>),
+}
+
+impl Credentials {
+    /// An API key and its secret.
+    pub fn api_key(key: impl Into<String>, secret: impl Into<String>) -> Self {
+        Self(Scheme::ApiKey { key: key.into().into(), secret: secret.into().into() })
+    }
+
+    /// A fixed bearer token, which is never renewed.
+    pub fn token(token: impl Into<String>) -> Self {
+        Self(Scheme::Token(token.into().into()))
+    }
+
+    /// OAuth, refreshed at `/public/oauth2/token` under the base URL unless it has a token URL.
+    pub fn oauth(oauth: OAuth) -> Self {
+        Self(Scheme::OAuth(oauth))
+    }
+
+    /// Bearer tokens from your own source.
+    pub fn token_source(source: impl TokenSource) -> Self {
+        Self(Scheme::Source(Arc::new(source)))
+    }
+
+    fn into_auth(self, transport: &Transport) -> Result<Auth> {
+        match self.0 {
+            Scheme::ApiKey { key, secret } => basic(key.expose_secret(), secret.expose_secret()),
+            Scheme::Token(token) => authorization("Bearer", token.expose_secret()).map(Auth::Fixed),
+            Scheme::OAuth(oauth) => oauth.into_auth(transport, &DIALECT, "/public/oauth2/token"),
+            Scheme::Source(source) => Ok(Auth::Tokens(TokenCache::new(source, transport))),
+        }
+    }
+}
+
+fn basic(key: &str, secret: &str) -> Result<Auth> {
+    if key.is_empty() || secret.is_empty() {
+        return Err(Error::invalid("the API key or its secret is empty"));
+    }
+    if key.contains(':') || [key, secret].iter().any(|text| text.contains(char::is_control)) {
+        return Err(Error::invalid(
+            "the API key has a colon, or it or its secret has a line break or control character",
+        ));
+    }
+    let pair = base64::engine::general_purpose::STANDARD.encode(format!("{key}:{secret}"));
+    authorization("Basic", &pair).map(Auth::Fixed)
+}
+
+impl fmt::Debug for Credentials {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Credentials").finish_non_exhaustive()
+    }
+}
+
+/// A client for one firm. Clones are cheap, and share connections and tokens.
+#[derive(Clone, Debug)]
+pub struct Client {
+    executor: Executor,
+}
+
+impl Client {
+    /// Starts a client for the firm whose id is `firm`.
+    ///
+    /// `base_url` is the API root, which `/v1` follows: `https://{firm}.addepar.com/api`,
+    /// `https://api.addepar.com`, or a sandbox's `http://127.0.0.1:3337/api`.
+    pub fn builder(
+        base_url: impl Into<String>,
+        firm: impl Into<String>,
+        credentials: Credentials,
+    ) -> ClientBuilder<Self> {
+        let firm = firm.into();
+        ClientBuilder::new(base_url, move |transport| {
+            if firm.is_empty() {
+                return Err(Error::invalid("the firm id is empty"));
+            }
+            let auth = credentials.into_auth(&transport)?;
+            let firm = header("addepar-firm", &firm)?;
+            Ok(Self { executor: Executor::new(transport, &DIALECT, auth, [firm]) })
+        })
+    }
+
+    /// Starts a client from `ADDEPAR_BASE_URL`, `ADDEPAR_FIRM` and exactly one of:
+    ///
+    /// - `ADDEPAR_API_KEY`, with `ADDEPAR_API_SECRET`
+    /// - `ADDEPAR_ACCESS_TOKEN`
+    /// - `ADDEPAR_REFRESH_TOKEN`, with `ADDEPAR_CLIENT_ID`, `ADDEPAR_CLIENT_SECRET` and
+    ///   optionally `ADDEPAR_TOKEN_URL`
+    ///
+    /// # Errors
+    ///
+    /// [Invalid input](Error::is_invalid_input) that names the variable at fault.
+    pub fn builder_from_env() -> Result<ClientBuilder<Self>> {
+        Self::builder_from(&Env::of_process("ADDEPAR"))
+    }
+
+    /// [`builder_from_env`](Self::builder_from_env) with the default settings.
+    ///
+    /// # Errors
+    ///
+    /// [Invalid input](Error::is_invalid_input) that names the variable or setting at fault.
+    pub fn from_env() -> Result<Self> {
+        Self::builder_from_env()?.build()
+    }
+
+    fn builder_from(env: &Env) -> Result<ClientBuilder<Self>> {
+        let (base_url, firm) = (env.required("BASE_URL")?, env.required("FIRM")?);
+        let credentials = match env.one_of(&["API_KEY", "ACCESS_TOKEN", "REFRESH_TOKEN"])? {
+            "API_KEY" => {
+                Credentials::api_key(env.required("API_KEY")?, env.required("API_SECRET")?)
+            }
+            "ACCESS_TOKEN" => Credentials::token(env.required("ACCESS_TOKEN")?),
+            _ => Credentials::oauth(env.oauth()?),
+        };
+        Ok(Self::builder(base_url, firm, credentials))
+    }
+
+    /// The operations on fees.
+    pub fn fees(&self) -> Fees {
+        Fees(Collection::new(&self.executor))
+    }
+
+    /// The operations on fee schedules.
+    pub fn fee_schedules(&self) -> FeeSchedules {
+        FeeSchedules(Collection::new(&self.executor))
+    }
+
+    /// Any request under the base URL. `path` is already escaped, as in `/v1/fees?page[limit]=2`.
+    pub fn raw(&self, method: Method, path: &str) -> RawCall {
+        RawCall::new(&self.executor, method, path)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn from(extra: &[(&'static str, &'static str)]) -> Result<Client> {
+        let place = [("ADDEPAR_BASE_URL", "http://127.0.0.1/api"), ("ADDEPAR_FIRM", "1")];
+        Client::builder_from(&Env::of_pairs("ADDEPAR", &[&place, extra].concat()))?.build()
+    }
+
+    #[test]
+    fn the_environment_takes_each_kind_of_credentials() {
+        from(&[("ADDEPAR_API_KEY", "k"), ("ADDEPAR_API_SECRET", "s")]).unwrap();
+        from(&[("ADDEPAR_ACCESS_TOKEN", "t"), ("ADDEPAR_API_KEY", "")]).unwrap();
+        let oauth = [
+            ("ADDEPAR_REFRESH_TOKEN", "r"),
+            ("ADDEPAR_CLIENT_ID", "c"),
+            ("ADDEPAR_CLIENT_SECRET", "s"),
+            ("ADDEPAR_TOKEN_URL", "nowhere"),
+        ];
+        from(&oauth[..3]).unwrap();
+        assert!(from(&oauth).unwrap_err().to_string().starts_with("the token URL is not a URL"));
+    }
+
+    #[test]
+    fn a_mistake_in_the_environment_names_the_variable() {
+        let message = |extra| from(extra).unwrap_err().to_string();
+        assert_eq!(message(&[("ADDEPAR_FIRM", "")]), "ADDEPAR_FIRM is not set");
+        assert_eq!(message(&[("ADDEPAR_API_KEY", "k")]), "ADDEPAR_API_SECRET is not set");
+        assert!(message(&[]).starts_with("no credentials: set one of ADDEPAR_API_KEY"));
+        assert_eq!(
+            message(&[("ADDEPAR_API_KEY", "k"), ("ADDEPAR_ACCESS_TOKEN", "t")]),
+            "set only one of ADDEPAR_API_KEY, ADDEPAR_ACCESS_TOKEN"
+        );
+    }
+}

@@ -1,0 +1,54 @@
+//! Addepar's media type, errors and retry headers.
+
+use std::time::Duration;
+
+use http::StatusCode;
+use serde_json::Value;
+
+use crate::VendorError;
+use crate::shared::dialect::{Dialect, Refusal, Verdict};
+
+/// The shortest time limit that Addepar has published for a request.
+const TIME_LIMIT: Duration = Duration::from_secs(10);
+
+pub(super) static DIALECT: Dialect = Dialect {
+    vendor: "addepar",
+    media_type: "application/vnd.api+json",
+    request_id_header: None,
+    retry_after_headers: &["x-ratelimit-retry-after", "retry-after"],
+    parse_errors,
+    judge,
+};
+
+/// Addepar cancels a slow request with a plain 400, and does not say that it rolls it back. The
+/// wording of that 400 is unpublished, so only the time taken tells it from a validation error.
+fn judge(refusal: &Refusal<'_>) -> Verdict {
+    if refusal.status == StatusCode::BAD_REQUEST && refusal.elapsed >= TIME_LIMIT {
+        return Verdict::Doubtful;
+    }
+    Verdict::usual(refusal.status)
+}
+
+fn parse_errors(body: &[u8]) -> Vec<VendorError> {
+    let body: Value = serde_json::from_slice(body).unwrap_or_default();
+    let text = |of: &Value, at: &str| Some(of.pointer(at)?.as_str()?.to_owned());
+    let entry = |error: &Value| VendorError {
+        code: text(error, "/code"),
+        category: text(error, "/title"),
+        message: text(error, "/detail"),
+        field: text(error, "/source/pointer").or_else(|| text(error, "/source/parameter")),
+        id: text(error, "/id"),
+    };
+    // The token route may answer in OAuth's shape instead.
+    let oauth = || VendorError {
+        code: text(&body, "/error"),
+        message: text(&body, "/error_description"),
+        ..VendorError::default()
+    };
+    let mut errors: Vec<_> = match body.get("errors").and_then(Value::as_array) {
+        Some(errors) => errors.iter().map(entry).collect(),
+        None => vec![oauth()],
+    };
+    errors.retain(|error| *error != VendorError::default());
+    errors
+}

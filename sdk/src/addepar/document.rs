@@ -1,0 +1,127 @@
+//! The JSON:API envelope.
+
+use std::fmt::Display;
+
+use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
+use serde_json::value::RawValue;
+
+use crate::Error;
+use crate::shared::json::{self, Malformed, null_as_default};
+
+/// One of the two resource types, each of which is related to the other.
+pub(super) trait Resource: DeserializeOwned + Send + 'static {
+    type Id: Serialize + DeserializeOwned + Clone + Send + 'static;
+    type Related: Resource;
+
+    /// The JSON:API type, which is also the name of the other's relationship to it.
+    const TYPE: &'static str;
+    const ROUTES: Routes;
+
+    fn id_text(id: &Self::Id) -> &str;
+}
+
+pub(super) struct Routes {
+    pub(super) all: &'static str,
+    pub(super) one: &'static str,
+    pub(super) related: &'static str,
+    pub(super) relationship: &'static str,
+}
+
+#[derive(Serialize, Deserialize)]
+pub(super) struct Data<T> {
+    pub(super) data: T,
+}
+
+#[derive(Serialize, Deserialize)]
+pub(super) struct Identifier<Id> {
+    #[serde(rename = "type", skip_deserializing)]
+    kind: &'static str,
+    pub(super) id: Id,
+}
+
+/// A list of identifiers: a relationship, or the body of a bulk delete.
+#[derive(Serialize, Deserialize)]
+#[serde(bound(deserialize = "Id: Deserialize<'de>"))]
+pub(super) struct Linkage<Id> {
+    #[serde(default, deserialize_with = "null_as_default")]
+    data: Vec<Identifier<Id>>,
+}
+
+impl<Id: Clone> Linkage<Id> {
+    pub(super) fn to<R: Resource<Id = Id>>(ids: &[Id]) -> Self {
+        Self { data: ids.iter().map(|id| Identifier { kind: R::TYPE, id: id.clone() }).collect() }
+    }
+
+    pub(super) fn into_ids(self) -> Vec<Id> {
+        self.data.into_iter().map(|identifier| identifier.id).collect()
+    }
+}
+
+/// A resource as it is read.
+#[derive(Deserialize)]
+pub(super) struct Incoming<Id, A, R> {
+    pub(super) id: Id,
+    pub(super) attributes: A,
+    pub(super) relationships: Option<R>,
+}
+
+/// A resource as it is written.
+#[derive(Serialize)]
+pub(super) struct Outgoing<Id, A, R = ()> {
+    #[serde(rename = "type")]
+    pub(super) kind: &'static str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(super) id: Option<Id>,
+    pub(super) attributes: A,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(super) relationships: Option<R>,
+}
+
+/// A document's `included`, left undecoded until each entry's type is known.
+#[derive(Default, Deserialize)]
+pub(super) struct Included(Option<Vec<Box<RawValue>>>);
+
+impl Included {
+    /// The entries of type `R`. Those of any other type are passed over.
+    pub(super) fn decode<R: Resource>(self) -> Result<Vec<R>, Malformed> {
+        #[derive(Deserialize)]
+        struct Typed {
+            r#type: String,
+        }
+
+        let entries = self.0.iter().flatten().map(|entry| entry.get().as_bytes()).enumerate();
+        entries
+            .filter(|(_, entry)| json::decode(entry).is_ok_and(|of: Typed| of.r#type == R::TYPE))
+            .map(|(at, entry)| json::decode(entry).map_err(|e| e.under(&format!("included[{at}]"))))
+            .collect()
+    }
+}
+
+/// The ids in the answer to a write, whose `data` may be a list or one object.
+pub(super) fn written_ids<Id: DeserializeOwned>(body: &[u8]) -> Result<Vec<Id>, Malformed> {
+    let Data::<&RawValue> { data } = json::decode(body)?;
+    let identifiers: Result<Vec<Identifier<Id>>, _> = if data.get().starts_with('{') {
+        json::decode(data.get().as_bytes()).map(|one| vec![one])
+    } else {
+        json::decode(data.get().as_bytes())
+    };
+    Ok(identifiers.map_err(|e| e.under("data"))?.into_iter().map(|entry| entry.id).collect())
+}
+
+/// Why a resource that was read cannot be written back.
+pub(super) struct Unwritable(String);
+
+impl Unwritable {
+    pub(super) fn because(reason: impl Display) -> Self {
+        Self(reason.to_string())
+    }
+
+    pub(super) fn of(self, kind: &str, id: &str) -> Error {
+        Error::invalid(format!("{kind} {id:?} cannot be sent back as it is: {}", self.0))
+    }
+}
+
+pub(super) fn required<T: Clone>(value: &Option<T>, field: impl Display) -> Result<T, Unwritable> {
+    value.clone().ok_or_else(|| Unwritable(format!("it has no {field}, which Addepar requires")))
+}

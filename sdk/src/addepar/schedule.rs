@@ -1,0 +1,293 @@
+//! A fee schedule, as read and as written.
+
+use chrono::{DateTime, Utc};
+use rust_decimal::Decimal;
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
+
+use super::collection::Writable;
+use super::document::{Incoming, Linkage, Outgoing, Resource, Routes, Unwritable, required};
+use super::{Fee, FeeId, Interval, Rounding, Timing};
+use crate::shared::decimal::Number;
+use crate::shared::macros::typed_id;
+use crate::shared::record::record;
+use crate::{Error, OtherFields, Result};
+
+typed_id! {
+    /// The id of a [`FeeSchedule`].
+    FeeScheduleId;
+}
+
+/// A stored fee schedule. With serde it takes the shape of Addepar's resource object.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct FeeSchedule {
+    /// Its id.
+    pub id: FeeScheduleId,
+    /// When and how it bills.
+    pub attributes: FeeScheduleAttributes,
+    /// The fees that it holds, which may be none.
+    pub fee_ids: Vec<FeeId>,
+}
+
+record! {
+    /// A schedule's attributes, under Addepar's names.
+    FeeScheduleAttributes {
+        required {
+            /// Its name.
+            name: String,
+        }
+        optional {
+            /// A longer account of it.
+            description: String,
+            /// A currency code.
+            currency: String,
+            /// How often it bills.
+            interval: Interval,
+            /// The month, from 1, in which the year's first period starts.
+            billing_period_cycle_start_month: u8 as Number,
+            /// When a period is billed.
+            timing: Timing,
+            /// The least that it charges.
+            minimum_fee: Decimal as Number,
+            /// The most that it charges.
+            maximum_fee: Decimal as Number,
+            /// How its fees are rounded.
+            rounding: Rounding,
+            /// When it last changed. Never sent back.
+            last_modified: DateTime<Utc>,
+        }
+    }
+}
+
+/// A schedule to create, or the new content of one to [replace](FeeScheduleReplacement).
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct NewFeeSchedule {
+    /// Its name, which no other schedule may have.
+    pub name: String,
+    /// A longer account of it.
+    pub description: Option<String>,
+    /// A currency code, such as `USD`.
+    pub currency: String,
+    /// How often it bills.
+    pub interval: Interval,
+    /// The month in which the year's first period starts: from 1 to the months in the interval.
+    pub start_month: u8,
+    /// When a period is billed.
+    pub timing: Timing,
+    /// The least that it charges: above zero, and no more than the maximum.
+    pub minimum_fee: Option<Decimal>,
+    /// The most that it charges: above zero and below 10^15.
+    pub maximum_fee: Option<Decimal>,
+    /// How its fees are rounded.
+    pub rounding: Rounding,
+    /// Its fees: at least one.
+    pub fee_ids: Vec<FeeId>,
+}
+
+/// The whole new content of a stored schedule. Get one from [`FeeSchedule::to_replacement`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct FeeScheduleReplacement {
+    /// The schedule to replace.
+    pub id: FeeScheduleId,
+    /// What it becomes.
+    pub schedule: NewFeeSchedule,
+    /// Attributes that this version does not know, sent back as they were read. Remove one if
+    /// Addepar refuses it.
+    pub other: OtherFields,
+}
+
+impl FeeSchedule {
+    /// A schedule, for test data.
+    pub fn new(id: FeeScheduleId, attributes: FeeScheduleAttributes, fee_ids: Vec<FeeId>) -> Self {
+        Self { id, attributes, fee_ids }
+    }
+
+    /// This schedule in a form to change and pass to
+    /// [`FeeSchedules::replace`](super::FeeSchedules::replace).
+    ///
+    /// Unknown attributes and unknown enum values go back as they came. A minimum of zero, which
+    /// Addepar returns but refuses, becomes no minimum.
+    ///
+    /// # Errors
+    ///
+    /// [Invalid input](Error::is_invalid_input) if the schedule lacks a required attribute or has
+    /// no fee. Supply what the error names, and call this again.
+    pub fn to_replacement(&self) -> Result<FeeScheduleReplacement> {
+        let schedule = self.writable().map_err(|why| why.of("fee schedule", self.id.as_str()))?;
+        let other = self.attributes.other.clone();
+        Ok(FeeScheduleReplacement { id: self.id.clone(), schedule, other })
+    }
+
+    fn writable(&self) -> Result<NewFeeSchedule, Unwritable> {
+        let read = &self.attributes;
+        if self.fee_ids.is_empty() {
+            return Err(Unwritable::because("it has no fee_ids, and Addepar requires one"));
+        }
+        Ok(NewFeeSchedule {
+            name: read.name.clone(),
+            description: read.description.clone(),
+            currency: required(&read.currency, "currency")?,
+            interval: required(&read.interval, "interval")?,
+            start_month: required(
+                &read.billing_period_cycle_start_month,
+                "billing_period_cycle_start_month",
+            )?,
+            timing: required(&read.timing, "timing")?,
+            minimum_fee: read.minimum_fee.filter(|minimum| !minimum.is_zero()),
+            maximum_fee: read.maximum_fee,
+            rounding: required(&read.rounding, "rounding")?,
+            fee_ids: self.fee_ids.clone(),
+        })
+    }
+}
+
+impl NewFeeSchedule {
+    /// A schedule whose first period of the year starts in January.
+    pub fn new(
+        name: impl Into<String>,
+        currency: impl Into<String>,
+        interval: Interval,
+        timing: Timing,
+        rounding: Rounding,
+        fee_ids: impl IntoIterator<Item = FeeId>,
+    ) -> Self {
+        Self {
+            name: name.into(),
+            description: None,
+            currency: currency.into(),
+            interval,
+            start_month: 1,
+            timing,
+            minimum_fee: None,
+            maximum_fee: None,
+            rounding,
+            fee_ids: Vec::from_iter(fee_ids),
+        }
+    }
+
+    /// Sets the description.
+    #[must_use]
+    pub fn with_description(self, description: impl Into<String>) -> Self {
+        Self { description: Some(description.into()), ..self }
+    }
+
+    /// Sets the month in which the year's first period starts.
+    #[must_use]
+    pub fn with_start_month(self, start_month: u8) -> Self {
+        Self { start_month, ..self }
+    }
+
+    /// Sets the least that it charges.
+    #[must_use]
+    pub fn with_minimum_fee(self, amount: Decimal) -> Self {
+        Self { minimum_fee: Some(amount), ..self }
+    }
+
+    /// Sets the most that it charges.
+    #[must_use]
+    pub fn with_maximum_fee(self, amount: Decimal) -> Self {
+        Self { maximum_fee: Some(amount), ..self }
+    }
+
+    fn to_attributes(&self) -> Result<FeeScheduleAttributes> {
+        let Self { name, interval, start_month, .. } = self;
+        let last_month = match interval {
+            Interval::Monthly => 1,
+            Interval::Quarterly => 3,
+            Interval::Semiannually => 6,
+            Interval::Annually | Interval::Unrecognized(_) => 12,
+        };
+        if !(1..=last_month).contains(start_month) {
+            return Err(Error::invalid(format!(
+                "fee schedule {name:?} has start month {start_month}, but its interval allows 1 to \
+                 {last_month}"
+            )));
+        }
+        Ok(self.clone().into())
+    }
+}
+
+impl From<NewFeeSchedule> for FeeScheduleAttributes {
+    fn from(schedule: NewFeeSchedule) -> Self {
+        Self {
+            name: schedule.name,
+            description: schedule.description,
+            currency: Some(schedule.currency),
+            interval: Some(schedule.interval),
+            billing_period_cycle_start_month: Some(schedule.start_month),
+            timing: Some(schedule.timing),
+            minimum_fee: schedule.minimum_fee,
+            maximum_fee: schedule.maximum_fee,
+            rounding: Some(schedule.rounding),
+            ..Self::default()
+        }
+    }
+}
+
+impl FeeScheduleReplacement {
+    /// Replaces the schedule `id` with `schedule`, keeping nothing of the old one.
+    pub fn new(id: FeeScheduleId, schedule: NewFeeSchedule) -> Self {
+        Self { id, schedule, other: OtherFields::default() }
+    }
+}
+
+impl Resource for FeeSchedule {
+    type Id = FeeScheduleId;
+    type Related = Fee;
+
+    const TYPE: &'static str = "fee_schedules";
+    const ROUTES: Routes = Routes {
+        all: "/v1/fee_schedules",
+        one: "/v1/fee_schedules/{id}",
+        related: "/v1/fee_schedules/{id}/fees",
+        relationship: "/v1/fee_schedules/{id}/relationships/fees",
+    };
+
+    fn id_text(id: &FeeScheduleId) -> &str {
+        id.as_str()
+    }
+}
+
+#[derive(Serialize, Deserialize)]
+struct Relationships {
+    fees: Option<Linkage<FeeId>>,
+}
+
+fn resource<'a, A>(
+    id: Option<&'a FeeScheduleId>,
+    attributes: A,
+    fee_ids: &[FeeId],
+) -> Outgoing<&'a FeeScheduleId, A, Relationships> {
+    let relationships = Some(Relationships { fees: Some(Linkage::to::<Fee>(fee_ids)) });
+    Outgoing { kind: FeeSchedule::TYPE, id, attributes, relationships }
+}
+
+impl Writable for NewFeeSchedule {
+    fn to_resource(&self) -> Result<impl Serialize> {
+        Ok(resource(None, self.to_attributes()?, &self.fee_ids))
+    }
+}
+
+impl Writable for FeeScheduleReplacement {
+    fn to_resource(&self) -> Result<impl Serialize> {
+        let mut attributes = self.schedule.to_attributes()?;
+        attributes.other = self.other.clone();
+        Ok(resource(Some(&self.id), attributes, &self.schedule.fee_ids))
+    }
+}
+
+impl Serialize for FeeSchedule {
+    fn serialize<S: Serializer>(&self, to: S) -> Result<S::Ok, S::Error> {
+        resource(Some(&self.id), &self.attributes, &self.fee_ids).serialize(to)
+    }
+}
+
+impl<'de> Deserialize<'de> for FeeSchedule {
+    fn deserialize<D: Deserializer<'de>>(from: D) -> Result<Self, D::Error> {
+        let Incoming { id, attributes, relationships } = Incoming::deserialize(from)?;
+        let linkage = relationships.and_then(|all: Relationships| all.fees);
+        Ok(Self::new(id, attributes, linkage.map(Linkage::into_ids).unwrap_or_default()))
+    }
+}

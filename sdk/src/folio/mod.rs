@@ -1,0 +1,1 @@
+//! Folio Institutional's billing plans.

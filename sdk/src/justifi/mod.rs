@@ -1,0 +1,1 @@
+//! JustiFi's fee configurations for sub accounts.

@@ -1,0 +1,57 @@
+//! A vendor's manners, as data.
+
+use std::time::Duration;
+
+use http::StatusCode;
+
+use super::error::VendorError;
+
+/// What the executor needs to know about a vendor.
+pub(crate) struct Dialect {
+    /// The name in errors, spans and observed exchanges.
+    pub(crate) vendor: &'static str,
+    /// Sent as `Accept`, and as `Content-Type` with a body.
+    pub(crate) media_type: &'static str,
+    pub(crate) request_id_header: Option<&'static str>,
+    /// The headers that say how long to wait, best first.
+    pub(crate) retry_after_headers: &'static [&'static str],
+    /// Reads an error body. Anything unexpected gives an empty list.
+    pub(crate) parse_errors: fn(&[u8]) -> Vec<VendorError>,
+    /// Judges a refusal, usually by falling back on [`Verdict::usual`].
+    pub(crate) judge: fn(&Refusal<'_>) -> Verdict,
+}
+
+/// An answer outside 2xx.
+pub(crate) struct Refusal<'a> {
+    pub(crate) status: StatusCode,
+    #[allow(dead_code, reason = "for vendors whose error codes decide a retry")]
+    pub(crate) errors: &'a [VendorError],
+    /// How long the attempt took.
+    pub(crate) elapsed: Duration,
+}
+
+/// What a failed attempt means for the next one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Verdict {
+    /// Not applied, and a repeat would fare no better.
+    Final,
+    /// Not applied, so any request may be repeated. `wait` holds unless a header says otherwise.
+    TurnedAway { wait: Duration },
+    /// Perhaps applied. Worth repeating where a repeat is safe.
+    Transient,
+    /// Perhaps applied, and a repeat would fare no better.
+    Doubtful,
+}
+
+impl Verdict {
+    /// What HTTP itself says about a status.
+    pub(crate) fn usual(status: StatusCode) -> Self {
+        match status.as_u16() {
+            429 => Self::TurnedAway { wait: Duration::ZERO },
+            // A 303 is how some servers point at what a write has just made.
+            303 | 501 | 505 => Self::Doubtful,
+            408 | 500.. => Self::Transient,
+            _ => Self::Final,
+        }
+    }
+}

@@ -1,0 +1,118 @@
+//! Generators for the two kinds of small type that every vendor has.
+
+/// Declares an enum that reads its values in any letter case and keeps one that it does not know.
+///
+/// ```text
+/// open_enum! {
+///     /// When a bill is raised.
+///     Timing { /** Before the period. */ InAdvance = "IN_ADVANCE", }
+/// }
+/// ```
+macro_rules! open_enum {
+    ($(
+        $(#[$meta:meta])*
+        $name:ident { $($(#[$variant_meta:meta])* $variant:ident = $wire:literal,)+ }
+    )+) => {$(
+        $(#[$meta])*
+        #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+        #[non_exhaustive]
+        pub enum $name {
+            $($(#[$variant_meta])* $variant,)+
+            /// A value that this version does not know, as it was sent. Make one with `From<&str>`
+            /// and test for one with `as_str`, which both keep working once it has a variant.
+            Unrecognized(String),
+        }
+
+        impl $name {
+            /// The value as the vendor spells it.
+            pub fn as_str(&self) -> &str {
+                match self {
+                    $(Self::$variant => $wire,)+
+                    Self::Unrecognized(text) => text,
+                }
+            }
+        }
+
+        impl From<&str> for $name {
+            fn from(text: &str) -> Self {
+                $(if text.eq_ignore_ascii_case($wire) {
+                    return Self::$variant;
+                })+
+                Self::Unrecognized(text.to_owned())
+            }
+        }
+
+        impl<'de> serde::Deserialize<'de> for $name {
+            fn deserialize<D: serde::Deserializer<'de>>(from: D) -> std::result::Result<Self, D::Error> {
+                <String as serde::Deserialize>::deserialize(from).map(|text| text.as_str().into())
+            }
+        }
+
+        $crate::shared::macros::written_as_str!($name);
+    )+};
+}
+
+/// Declares an opaque id that is written as a string and read from a string or a number.
+macro_rules! typed_id {
+    ($($(#[$meta:meta])* $name:ident;)+) => {$(
+        $(#[$meta])*
+        #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        pub struct $name(String);
+
+        impl $name {
+            /// Wraps an id. Its format is the vendor's business and is not checked.
+            pub fn new(id: impl Into<String>) -> Self {
+                Self(id.into())
+            }
+
+            /// The id as text.
+            pub fn as_str(&self) -> &str {
+                &self.0
+            }
+        }
+
+        impl From<&str> for $name {
+            fn from(id: &str) -> Self {
+                Self::new(id)
+            }
+        }
+
+        impl From<String> for $name {
+            fn from(id: String) -> Self {
+                Self(id)
+            }
+        }
+
+        impl<'de> serde::Deserialize<'de> for $name {
+            fn deserialize<D: serde::Deserializer<'de>>(from: D) -> std::result::Result<Self, D::Error> {
+                <$crate::shared::json::JsonText as serde::Deserialize>::deserialize(from)?
+                    .into_scalar::<D::Error>("an id")?
+                    .map(Self)
+                    .ok_or_else(|| serde::de::Error::custom("expected an id, not null"))
+            }
+        }
+
+        $crate::shared::macros::written_as_str!($name);
+    )+};
+}
+
+macro_rules! written_as_str {
+    ($name:ident) => {
+        impl std::fmt::Display for $name {
+            fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                f.pad(self.as_str())
+            }
+        }
+
+        impl serde::Serialize for $name {
+            fn serialize<S: serde::Serializer>(
+                &self,
+                to: S,
+            ) -> std::result::Result<S::Ok, S::Error> {
+                to.serialize_str(self.as_str())
+            }
+        }
+    };
+}
+
+pub(crate) use {open_enum, typed_id, written_as_str};

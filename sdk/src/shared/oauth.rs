@@ -1,0 +1,172 @@
+//! Token routes, and OAuth's refresh grant.
+
+use std::fmt;
+use std::sync::Arc;
+use std::time::Duration;
+
+use async_trait::async_trait;
+use http::Method;
+use secrecy::{ExposeSecret, SecretString};
+use serde::Deserialize;
+use tokio::sync::Mutex;
+
+use super::auth::Auth;
+use super::decimal;
+use super::dialect::Dialect;
+use super::endpoint::{Endpoint, Repeat};
+use super::error::{BoxError, Result};
+use super::executor::Executor;
+use super::json::{self, Malformed};
+use super::token::{Token, TokenCache, TokenSource};
+use super::transport::Transport;
+
+/// Keeps the refresh token when the vendor replaces it, so that the next process can start.
+#[async_trait]
+pub trait RefreshTokenStore: Send + Sync + 'static {
+    /// Saves the new refresh token. If this fails, so does the call that needed the refresh; the
+    /// client still holds the token, and the next call saves again.
+    async fn save(&self, refresh_token: &str) -> Result<(), BoxError>;
+}
+
+/// Credentials for OAuth's refresh grant. Clones share the current refresh token.
+#[derive(Clone)]
+#[must_use]
+pub struct OAuth {
+    client_id: String,
+    client_secret: SecretString,
+    refresh: Arc<Mutex<RefreshToken>>,
+    token_url: Option<String>,
+    store: Option<Arc<dyn RefreshTokenStore>>,
+}
+
+struct RefreshToken {
+    secret: SecretString,
+    is_saved: bool,
+}
+
+impl OAuth {
+    /// Your app's id and secret, and the refresh token that a user granted it.
+    pub fn new(
+        client_id: impl Into<String>,
+        client_secret: impl Into<String>,
+        refresh_token: impl Into<String>,
+    ) -> Self {
+        let refresh = RefreshToken { secret: refresh_token.into().into(), is_saved: true };
+        Self {
+            client_id: client_id.into(),
+            client_secret: client_secret.into().into(),
+            refresh: Arc::new(Mutex::new(refresh)),
+            token_url: None,
+            store: None,
+        }
+    }
+
+    /// The token route's whole URL. By default it is the vendor's usual path under the base URL.
+    pub fn token_url(mut self, url: impl Into<String>) -> Self {
+        self.token_url = Some(url.into());
+        self
+    }
+
+    /// Where a replaced refresh token goes. Without a store it lives only in memory.
+    pub fn store(mut self, store: impl RefreshTokenStore) -> Self {
+        self.store = Some(Arc::new(store));
+        self
+    }
+
+    /// Refreshes at `usual_route` under the base URL, unless a token URL was given.
+    pub(crate) fn into_auth(
+        self,
+        transport: &Transport,
+        dialect: &'static Dialect,
+        usual_route: &'static str,
+    ) -> Result<Auth> {
+        let (token_transport, route) = match &self.token_url {
+            Some(url) => (transport.with_base("token URL", url)?, ""),
+            None => (transport.clone(), usual_route),
+        };
+        let executor = Executor::new(token_transport, dialect, Auth::None, []);
+        let grant = RefreshGrant { oauth: self, executor, route };
+        Ok(Auth::Tokens(TokenCache::new(Arc::new(grant), transport)))
+    }
+}
+
+impl fmt::Debug for OAuth {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("OAuth").field("client_id", &self.client_id).finish_non_exhaustive()
+    }
+}
+
+struct RefreshGrant {
+    oauth: OAuth,
+    executor: Executor,
+    route: &'static str,
+}
+
+#[async_trait]
+impl TokenSource for RefreshGrant {
+    async fn fetch(&self) -> Result<Token, BoxError> {
+        let OAuth { client_id, client_secret, refresh, store, .. } = &self.oauth;
+        let mut refresh = refresh.lock().await;
+        let form = form_urlencoded::Serializer::new(String::new())
+            .append_pair("grant_type", "refresh_token")
+            .append_pair("client_id", client_id)
+            .append_pair("client_secret", client_secret.expose_secret())
+            .append_pair("refresh_token", refresh.secret.expose_secret())
+            .finish();
+        let request = Endpoint::new(Method::POST, self.route, &[])
+            .header("content-type", "application/x-www-form-urlencoded")
+            .body(form);
+        let secrets = vec![client_secret.clone(), refresh.secret.clone()];
+        let grant = self.executor.call(token_request(request, secrets)).await?;
+
+        if let Some(rotated) = grant.refresh_token
+            && !rotated.is_empty()
+            && rotated != refresh.secret.expose_secret()
+        {
+            *refresh = RefreshToken { secret: rotated.into(), is_saved: false };
+        }
+        if let Some(store) = store.as_ref().filter(|_| !refresh.is_saved) {
+            let saved = store.save(refresh.secret.expose_secret()).await;
+            saved.map_err(|error| format!("the new refresh token was not saved: {error}"))?;
+            refresh.is_saved = true;
+        }
+        Ok(grant.token)
+    }
+}
+
+/// A token route's answer.
+pub(crate) struct Grant {
+    /// Has a lifetime only if the answer gave one.
+    pub(crate) token: Token,
+    refresh_token: Option<String>,
+}
+
+/// Makes `request` a call to a token route, to be run by an executor with [`Auth::None`]. It is
+/// retried like a read, and its bodies and `secrets` stay out of errors and observers.
+pub(crate) fn token_request(request: Endpoint, secrets: Vec<SecretString>) -> Endpoint<Grant> {
+    #[derive(Deserialize)]
+    struct Answer {
+        access_token: String,
+        refresh_token: Option<String>,
+        #[serde(default, with = "decimal::number")]
+        expires_in: Option<u64>,
+    }
+
+    request
+        .header("accept", "application/json")
+        .repeat(Repeat::Read)
+        .change(|request| request.secrets = Some(secrets))
+        .decode_with(|response| {
+            // serde's own message may quote the body.
+            let answer: Answer = json::decode(response.body()).map_err(|malformed| Malformed {
+                reason: "expected a JSON object with an access_token".to_owned(),
+                ..malformed
+            })?;
+            let token = Token::new(answer.access_token);
+            let token = match answer.expires_in {
+                Some(seconds) => token.expires_in(Duration::from_secs(seconds)),
+                None => token,
+            };
+            Ok(Grant { token, refresh_token: answer.refresh_token })
+        })
+}
