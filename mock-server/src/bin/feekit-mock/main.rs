@@ -1,3 +1,0 @@
-//! The sandbox as a command.
-
-fn main() {}

@@ -1,0 +1,121 @@
+//! The flags, and the environment variables that stand in for them.
+
+use std::path::PathBuf;
+
+use chrono::{DateTime, Utc};
+use clap::Parser;
+use clap::builder::BoolishValueParser;
+
+use crate::engine::clock::parse_time;
+use crate::engine::settings::all_quirks;
+use crate::{Builder, Error, Sandbox};
+
+/// A local sandbox for the fee APIs of Addepar, Folio, HubSpot and JustiFi.
+#[derive(Parser)]
+#[command(name = "feekit-mock", version, after_help = quirk_help())]
+pub(super) struct Args {
+    /// The address to listen on
+    #[arg(long, env = "FEEKIT_HOST", default_value = "127.0.0.1")]
+    host: String,
+
+    /// The port to listen on; 0 picks a free one
+    #[arg(long, env = "FEEKIT_PORT", default_value_t = 3337)]
+    port: u16,
+
+    /// No sample fees, schedules or configurations; credentials and parent records stay
+    #[arg(long, env = "FEEKIT_EMPTY", value_parser = BoolishValueParser::new())]
+    empty: bool,
+
+    /// Start with the clock frozen at this time, such as 2026-02-01T00:00:00Z
+    #[arg(long, env = "FEEKIT_NOW", value_name = "TIME", value_parser = parse_time)]
+    now: Option<DateTime<Utc>>,
+
+    /// Accept any credentials, or none
+    #[arg(long, env = "FEEKIT_NO_AUTH", value_parser = BoolishValueParser::new())]
+    no_auth: bool,
+
+    /// Enforce the vendors' documented rate limits
+    #[arg(long, env = "FEEKIT_RATE_LIMITS", value_parser = BoolishValueParser::new())]
+    rate_limits: bool,
+
+    /// Turn on awkward but real vendor behaviour: names from the list below, or `all`
+    #[arg(long, env = "FEEKIT_QUIRKS", value_name = "A,B", value_delimiter = ',')]
+    quirks: Option<Vec<String>>,
+
+    /// Add the records in this JSON file to the starting data; may be repeated
+    #[arg(long, env = "FEEKIT_FIXTURES", value_name = "FILE")]
+    fixtures: Vec<PathBuf>,
+
+    /// Keep state in this directory in place of memory
+    #[cfg(feature = "persist")]
+    #[arg(long, env = "FEEKIT_DATA_DIR", value_name = "DIR")]
+    data_dir: Option<PathBuf>,
+
+    /// The address that clients use behind a proxy, for absolute links and Folio's signature
+    #[arg(long, env = "FEEKIT_PUBLIC_URL", value_name = "URL")]
+    public_url: Option<String>,
+
+    /// Also serve HTTPS on this port; 0 picks a free one
+    #[cfg(feature = "tls")]
+    #[arg(long, env = "FEEKIT_TLS_PORT", value_name = "PORT")]
+    tls_port: Option<u16>,
+
+    /// Write the CA certificate that HTTPS clients must trust to this file
+    #[cfg(feature = "tls")]
+    #[arg(long, env = "FEEKIT_TLS_CA_OUT", value_name = "FILE", requires = "tls_port")]
+    pub(super) tls_ca_out: Option<PathBuf>,
+
+    /// Make the control routes need `Authorization: Bearer TOKEN`
+    #[arg(long, env = "FEEKIT_ADMIN_TOKEN", value_name = "TOKEN", hide_env_values = true)]
+    admin_token: Option<String>,
+
+    /// Leave the control routes open, even off loopback
+    #[arg(long, env = "FEEKIT_NO_ADMIN_TOKEN", value_parser = BoolishValueParser::new())]
+    no_admin_token: bool,
+
+    /// Log no line per request
+    #[arg(long, env = "FEEKIT_QUIET", value_parser = BoolishValueParser::new())]
+    pub(super) quiet: bool,
+}
+
+impl Args {
+    pub(super) fn builder(&self) -> Result<Builder, Error> {
+        let mut builder = Sandbox::builder().host(&self.host).port(self.port);
+        let switches: [(bool, Switch); 3] = [
+            (self.empty, Builder::empty),
+            (self.no_auth, Builder::no_auth),
+            (self.rate_limits, Builder::rate_limits),
+        ];
+        for (_, switch) in switches.into_iter().filter(|(given, _)| *given) {
+            builder = switch(builder);
+        }
+        builder = self.now.into_iter().fold(builder, Builder::now);
+        builder = self.fixtures.iter().fold(builder, Builder::fixtures_file);
+        builder = self.public_url.iter().fold(builder, Builder::public_url);
+        if let Some(names) = &self.quirks {
+            builder = builder
+                .quirks(names.iter().map(|name| name.trim()).filter(|name| !name.is_empty()));
+        }
+        #[cfg(feature = "persist")]
+        let builder = self.data_dir.iter().fold(builder, Builder::data_dir);
+        #[cfg(feature = "tls")]
+        let builder = self.tls_port.into_iter().fold(builder, Builder::tls_port);
+
+        match (&self.admin_token, self.no_admin_token) {
+            (Some(_), true) => {
+                Err(Error::invalid("give --admin-token or --no-admin-token, not both"))
+            }
+            (Some(token), false) => Ok(builder.admin_token(token)),
+            (None, true) => Ok(builder.no_admin_token()),
+            (None, false) => Ok(builder),
+        }
+    }
+}
+
+type Switch = fn(Builder) -> Builder;
+
+fn quirk_help() -> String {
+    all_quirks().fold("Quirks:".to_owned(), |help, quirk| {
+        format!("{help}\n  {:34}{}", quirk.name, quirk.effect)
+    })
+}

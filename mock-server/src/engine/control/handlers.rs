@@ -1,0 +1,151 @@
+//! What each control route does.
+
+use std::collections::BTreeMap;
+use std::time::Duration;
+
+use http::StatusCode;
+use serde::Deserialize;
+
+use super::{Control, json, ok};
+use crate::engine::clock::{ClockState, parse_time};
+use crate::engine::settings::SettingsPatch;
+use crate::engine::state::State;
+use crate::json::{Problem, object};
+use crate::kit::Response;
+use crate::{Error, Fault, RequestFilter};
+
+type Answer = Result<Response, Error>;
+
+fn done((): ()) -> Response {
+    Response::no_content()
+}
+
+pub(super) fn health(_: &Control<'_>) -> Answer {
+    ok(&object! { "status" => "ok", "version" => env!("CARGO_PKG_VERSION") })
+}
+
+pub(super) fn reset(control: &Control<'_>) -> Answer {
+    #[derive(Deserialize)]
+    #[serde(deny_unknown_fields)]
+    struct NoOptions {}
+
+    if !control.request.body.trim_ascii().is_empty() {
+        control.body::<NoOptions>()?;
+    }
+    control
+        .with_sandbox(|sandbox| sandbox.reset(&control.engine.sandboxes.starting_state))
+        .map(done)
+}
+
+pub(super) fn clock(control: &Control<'_>) -> Answer {
+    control.with_sandbox(|sandbox| ok(&sandbox.state.clock.read()))
+}
+
+pub(super) fn set_clock(control: &Control<'_>) -> Answer {
+    #[derive(Deserialize)]
+    #[serde(deny_unknown_fields)]
+    struct Body {
+        now: Option<String>,
+        frozen: Option<bool>,
+    }
+
+    let Body { now, frozen } = control.body()?;
+    if now.is_none() && frozen.is_none() {
+        return Err(Error::invalid("give `now`, `frozen` or both"));
+    }
+    let now =
+        now.as_deref().map(parse_time).transpose().map_err(|cause| Problem::at("now", cause))?;
+    control.with_sandbox(|sandbox| {
+        let current = sandbox.state.clock.read();
+        ok(&sandbox.set_clock(ClockState::new(
+            now.unwrap_or(current.now),
+            frozen.unwrap_or(current.frozen),
+        )?)?)
+    })
+}
+
+pub(super) fn advance_clock(control: &Control<'_>) -> Answer {
+    #[derive(Deserialize)]
+    #[serde(deny_unknown_fields)]
+    struct Body {
+        seconds: u64,
+    }
+
+    let by = Duration::from_secs(control.body::<Body>()?.seconds);
+    control.with_sandbox(|sandbox| ok(&sandbox.set_clock(sandbox.state.clock.advanced(by)?)?))
+}
+
+pub(super) fn settings(control: &Control<'_>) -> Answer {
+    control.with_sandbox(|sandbox| ok(&sandbox.state.settings))
+}
+
+pub(super) fn update_settings(control: &Control<'_>) -> Answer {
+    let patch: SettingsPatch = control.body()?;
+    control.with_sandbox(|sandbox| {
+        sandbox.set_settings(patch.applied_to(&sandbox.state.settings)?)?;
+        ok(&sandbox.state.settings)
+    })
+}
+
+pub(super) fn faults(control: &Control<'_>) -> Answer {
+    control.with_sandbox(|sandbox| ok(&BTreeMap::from([("faults", sandbox.faults.list())])))
+}
+
+pub(super) fn add_fault(control: &Control<'_>) -> Answer {
+    let fault: Fault = control.body()?;
+    control.with_sandbox(|sandbox| sandbox.faults.add(fault.clone()))?;
+    json(StatusCode::CREATED, &fault)
+}
+
+pub(super) fn clear_faults(control: &Control<'_>) -> Answer {
+    control.with_sandbox(|sandbox| {
+        sandbox.faults.clear();
+        Ok(Response::no_content())
+    })
+}
+
+pub(super) fn requests(control: &Control<'_>) -> Answer {
+    let filter =
+        control.request.query_pairs().try_fold(RequestFilter::new(), |filter, (name, value)| {
+            let not_a_number =
+                |_| Problem::at(&*name, format!("{value:?} is not a whole number in range"));
+            Ok::<_, Problem>(match &*name {
+                "vendor" => filter.vendor(value),
+                "method" => filter.method(value),
+                "path" => filter.path(value),
+                "status" => filter.status(value.parse().map_err(not_a_number)?),
+                _ => filter.after(value.parse().map_err(not_a_number)?),
+            })
+        })?;
+    let requests = control.with_sandbox(|sandbox| sandbox.journal.find(&filter))?;
+    ok(&BTreeMap::from([("requests", requests)]))
+}
+
+pub(super) fn clear_requests(control: &Control<'_>) -> Answer {
+    control.with_sandbox(|sandbox| {
+        sandbox.journal.clear();
+        Ok(Response::no_content())
+    })
+}
+
+pub(super) fn export_state(control: &Control<'_>) -> Answer {
+    let document = control.with_sandbox(|sandbox| sandbox.state.export())?;
+    Ok(Response::bytes(StatusCode::OK, "application/json", document))
+}
+
+pub(super) fn import_state(control: &Control<'_>) -> Answer {
+    let state = State::import(&control.request.body)?;
+    control.with_sandbox(|sandbox| sandbox.replace_state(state)).map(done)
+}
+
+pub(super) fn add_fixtures(control: &Control<'_>) -> Answer {
+    control.with_sandbox(|sandbox| sandbox.add_fixtures(&control.request.body)).map(done)
+}
+
+pub(super) fn sandboxes(control: &Control<'_>) -> Answer {
+    ok(&object! { "sandboxes" => control.engine.sandboxes.names() })
+}
+
+pub(super) fn remove_sandbox(control: &Control<'_>) -> Answer {
+    control.engine.sandboxes.remove(control.sandbox).map(done)
+}

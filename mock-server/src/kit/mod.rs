@@ -1,0 +1,15 @@
+//! What a vendor is built from. Nothing here knows any one vendor.
+
+mod call;
+mod keyring;
+mod rate_limit;
+mod response;
+mod table;
+mod vendor;
+
+pub(crate) use call::{Call, Origin, Request};
+pub(crate) use keyring::{Access, CredentialFixtures, Keyring, TokenRefusal};
+pub(crate) use rate_limit::{Limiter, Window};
+pub(crate) use response::{Headers, Response};
+pub(crate) use table::{Counter, Row, StoredTable, Table, Transactional};
+pub(crate) use vendor::{About, Quirk, Route, Vendor};

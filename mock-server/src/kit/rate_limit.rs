@@ -1,0 +1,63 @@
+//! Sliding windows on the sandbox's clock.
+
+use std::collections::{BTreeMap, VecDeque};
+
+use chrono::{DateTime, TimeDelta, Utc};
+
+/// At most `limit` calls in any `length` of time.
+pub(crate) struct Window {
+    pub(crate) name: &'static str,
+    pub(crate) limit: usize,
+    pub(crate) length: TimeDelta,
+}
+
+pub(crate) struct Exceeded<'a> {
+    pub(crate) window: &'a Window,
+    /// Whole seconds until a call would be admitted.
+    pub(crate) retry_after: i64,
+}
+
+/// The calls that one vendor admitted in one sandbox. They are not stored.
+#[derive(Clone, Default)]
+pub(crate) struct Limiter {
+    admitted: BTreeMap<&'static str, VecDeque<DateTime<Utc>>>,
+}
+
+impl Limiter {
+    /// Counts a call in every window, or in none and names the full one with the longest wait.
+    pub(crate) fn admit<'a>(
+        &mut self,
+        windows: &'a [Window],
+        now: DateTime<Utc>,
+    ) -> Result<(), Exceeded<'a>> {
+        let full = windows.iter().filter_map(|window| {
+            let calls = self.calls_within(window, now);
+            let oldest = calls.front().filter(|_| calls.len() >= window.limit)?;
+            let wait = window.length - (now - *oldest);
+            Some(Exceeded { window, retry_after: (wait.num_milliseconds() + 999) / 1000 })
+        });
+        if let Some(exceeded) = full.max_by_key(|exceeded| exceeded.retry_after) {
+            return Err(exceeded);
+        }
+        for window in windows {
+            self.calls_within(window, now).push_back(now);
+        }
+        Ok(())
+    }
+
+    pub(crate) fn remaining(&mut self, window: &Window, now: DateTime<Utc>) -> usize {
+        window.limit.saturating_sub(self.calls_within(window, now).len())
+    }
+
+    fn calls_within(
+        &mut self,
+        window: &Window,
+        now: DateTime<Utc>,
+    ) -> &mut VecDeque<DateTime<Utc>> {
+        let calls = self.admitted.entry(window.name).or_default();
+        while calls.pop_front_if(|time| now - *time >= window.length).is_some() {}
+        // The clock can be set back.
+        while calls.pop_back_if(|time| *time > now).is_some() {}
+        calls
+    }
+}

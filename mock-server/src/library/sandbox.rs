@@ -1,0 +1,264 @@
+//! A handle on one sandbox.
+
+use std::fmt::{self, Write as _};
+use std::path::Path;
+use std::sync::Arc;
+use std::time::Duration;
+
+use chrono::{DateTime, Utc};
+
+use crate::engine::Engine;
+use crate::engine::clock::ClockState;
+use crate::engine::instance::Instance;
+use crate::engine::sandboxes::{DEFAULT, check_name};
+use crate::engine::state::State;
+use crate::front::server::Server;
+use crate::{Builder, Clock, Error, Fault, RecordedRequest, RequestFilter, Settings};
+
+/// What the handles on one server share.
+pub(super) struct Running {
+    /// None on wiremock, whose server is the user's.
+    pub(super) server: Option<Server>,
+    pub(super) engine: Arc<Engine>,
+    url: String,
+    /// The HTTPS URL and the CA's certificate.
+    #[cfg(feature = "tls")]
+    pub(super) tls: Option<(String, String)>,
+}
+
+impl Running {
+    pub(super) fn new(engine: Arc<Engine>, url: String) -> Self {
+        Self {
+            server: None,
+            engine,
+            url,
+            #[cfg(feature = "tls")]
+            tls: None,
+        }
+    }
+
+    pub(super) fn into_sandbox(self) -> Sandbox {
+        Sandbox { name: DEFAULT.to_owned(), url: self.url.clone(), running: Arc::new(self) }
+    }
+}
+
+/// A running sandbox: all four vendors, with data, a clock, settings, faults and a journal of its
+/// own.
+///
+/// Clones are handles on the same sandbox. The server stops when the last handle on any of its
+/// sandboxes is dropped, so keep one alive for as long as clients use its [`url`](Self::url).
+///
+/// A method that fails has changed nothing. Besides its own mistakes, any can meet a full data
+/// directory or, on a sandbox that was [removed](Self::remove), the limit of 10,000 sandboxes.
+#[derive(Clone)]
+#[must_use = "the server stops when this is dropped"]
+pub struct Sandbox {
+    running: Arc<Running>,
+    name: String,
+    url: String,
+}
+
+impl fmt::Debug for Sandbox {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.debug_struct("Sandbox").field("url", &self.url).finish_non_exhaustive()
+    }
+}
+
+impl Sandbox {
+    /// Starts a sandbox with the sample data on a free loopback port.
+    pub fn start() -> Result<Self, Error> {
+        Self::builder().start()
+    }
+
+    /// Mounts a sandbox with the sample data on your own wiremock server. See [`Builder::mount`].
+    #[cfg(feature = "wiremock")]
+    pub async fn mount(server: &wiremock::MockServer) -> Result<Self, Error> {
+        Self::builder().mount(server).await
+    }
+
+    /// Options for a sandbox.
+    pub fn builder() -> Builder {
+        Builder::default()
+    }
+
+    /// What a client uses in place of the vendor's scheme and host, such as
+    /// `http://127.0.0.1:40123`. A named sandbox's ends in `/s/NAME`.
+    pub fn url(&self) -> &str {
+        &self.url
+    }
+
+    /// The same as [`url`](Self::url) over HTTPS, if [`Builder::tls_port`] was set.
+    #[cfg(feature = "tls")]
+    pub fn tls_url(&self) -> Option<String> {
+        let (url, _) = self.running.tls.as_ref()?;
+        Some(self.url.replacen(&self.running.url, url, 1))
+    }
+
+    /// The CA certificate that an HTTPS client must trust, if [`Builder::tls_port`] was set.
+    #[cfg(feature = "tls")]
+    pub fn tls_ca_pem(&self) -> Option<&str> {
+        self.running.tls.as_ref().map(|(_, certificate)| certificate.as_str())
+    }
+
+    /// A private sandbox on the same server, made on first use. A name is 1 to 64 of `A-Z`, `a-z`,
+    /// `0-9`, `_` and `-`.
+    pub fn named(&self, name: &str) -> Result<Self, Error> {
+        check_name(name)?;
+        let url = format!("{}/s/{name}", self.running.url);
+        let sandbox = Self { running: self.running.clone(), name: name.to_owned(), url };
+        sandbox.with(|_| Ok(()))?;
+        Ok(sandbox)
+    }
+
+    /// The named sandboxes on this server.
+    pub fn names(&self) -> Vec<String> {
+        self.running.engine.sandboxes.names()
+    }
+
+    /// Drops this named sandbox and all that it holds. Using the name again makes a new one.
+    pub fn remove(self) -> Result<(), Error> {
+        self.running.engine.sandboxes.remove(&self.name)
+    }
+
+    /// Goes back to the starting data, clock and settings, with no faults and an empty journal.
+    pub fn reset(&self) -> Result<(), Error> {
+        self.with(|sandbox| sandbox.reset(&self.running.engine.sandboxes.starting_state))
+    }
+
+    /// Reads the clock.
+    pub fn clock(&self) -> Result<Clock, Error> {
+        self.with(|sandbox| Ok(sandbox.state.clock.read()))
+    }
+
+    /// Stops the clock at a time in the years 1970 to 9999.
+    pub fn freeze_clock_at(&self, now: DateTime<Utc>) -> Result<Clock, Error> {
+        self.with(|sandbox| sandbox.set_clock(ClockState::new(now, true)?))
+    }
+
+    /// Lets the clock run on from a time in the years 1970 to 9999.
+    pub fn run_clock_from(&self, now: DateTime<Utc>) -> Result<Clock, Error> {
+        self.with(|sandbox| sandbox.set_clock(ClockState::new(now, false)?))
+    }
+
+    /// Moves the clock forward. It stays frozen or running, as it was.
+    pub fn advance_clock(&self, by: Duration) -> Result<Clock, Error> {
+        self.with(|sandbox| sandbox.set_clock(sandbox.state.clock.advanced(by)?))
+    }
+
+    /// Reads the settings.
+    pub fn settings(&self) -> Result<Settings, Error> {
+        self.with(|sandbox| Ok(sandbox.state.settings.clone()))
+    }
+
+    /// Changes the settings. `change` runs while the sandbox is locked, so it must not use it.
+    ///
+    /// ```
+    /// # let sandbox = feekit_mock::Sandbox::start()?;
+    /// let settings = sandbox.update_settings(|settings| settings.rate_limits = true)?;
+    /// assert!(settings.rate_limits && settings.auth);
+    /// # Ok::<(), feekit_mock::Error>(())
+    /// ```
+    pub fn update_settings(&self, change: impl FnOnce(&mut Settings)) -> Result<Settings, Error> {
+        self.with(|sandbox| {
+            let mut settings = sandbox.state.settings.clone();
+            change(&mut settings);
+            sandbox.set_settings(settings)?;
+            Ok(sandbox.state.settings.clone())
+        })
+    }
+
+    /// Adds a fault. Of those that match a request, the oldest fires.
+    pub fn add_fault(&self, fault: Fault) -> Result<(), Error> {
+        self.with(|sandbox| sandbox.faults.add(fault))
+    }
+
+    /// The faults that have yet to fire, each with the skips and times that it has left.
+    pub fn faults(&self) -> Result<Vec<Fault>, Error> {
+        self.with(|sandbox| Ok(sandbox.faults.list().to_vec()))
+    }
+
+    /// Removes every fault.
+    pub fn clear_faults(&self) -> Result<(), Error> {
+        self.with(|sandbox| {
+            sandbox.faults.clear();
+            Ok(())
+        })
+    }
+
+    /// Those of the last 1,000 vendor calls that match, oldest first.
+    pub fn requests(&self, filter: &RequestFilter) -> Result<Vec<RecordedRequest>, Error> {
+        self.with(|sandbox| sandbox.journal.find(filter))
+    }
+
+    /// Empties the journal.
+    pub fn clear_requests(&self) -> Result<(), Error> {
+        self.with(|sandbox| {
+            sandbox.journal.clear();
+            Ok(())
+        })
+    }
+
+    /// Asserts that exactly `times` calls match.
+    ///
+    /// # Panics
+    ///
+    /// If another number do, with a list of what was received. Also if the journal has overflowed
+    /// since it was cleared, as the count is then unknown.
+    #[track_caller]
+    pub fn assert_received(&self, filter: &RequestFilter, times: usize) {
+        let mismatch = self.with(|sandbox| describe_mismatch(sandbox, filter, times));
+        let mismatch = mismatch.unwrap_or_else(|error| Some(error.to_string()));
+        assert!(mismatch.is_none(), "{}", mismatch.unwrap_or_default());
+    }
+
+    /// The whole state as JSON: records, id counters, clock, settings, tokens and idempotency keys.
+    pub fn export_state(&self) -> Result<String, Error> {
+        self.with(|sandbox| sandbox.state.export())
+    }
+
+    /// Replaces the whole state with an exported one. Faults and the journal stay.
+    pub fn import_state(&self, json: impl AsRef<[u8]>) -> Result<(), Error> {
+        let state = State::import(json.as_ref())?;
+        self.with(|sandbox| sandbox.replace_state(state))
+    }
+
+    /// Adds the records of a fixtures document, all or none, until the next reset.
+    pub fn add_fixtures(&self, json: impl AsRef<[u8]>) -> Result<(), Error> {
+        self.with(|sandbox| sandbox.add_fixtures(json.as_ref()))
+    }
+
+    /// Adds the records of a fixtures file, all or none, until the next reset.
+    pub fn add_fixtures_file(&self, path: impl AsRef<Path>) -> Result<(), Error> {
+        let path = path.as_ref();
+        self.add_fixtures(super::launch::read_file(path)?)
+            .map_err(|error| error.about(path.display()))
+    }
+
+    fn with<T>(&self, action: impl FnOnce(&mut Instance) -> Result<T, Error>) -> Result<T, Error> {
+        self.running.engine.sandboxes.with(&self.name, action)
+    }
+}
+
+fn describe_mismatch(
+    sandbox: &Instance,
+    filter: &RequestFilter,
+    times: usize,
+) -> Result<Option<String>, Error> {
+    const SHOWN: usize = 30;
+    let found = sandbox.journal.find(filter)?.len();
+    let mut message = format!("expected {times} call(s) matching `{filter}`, found {found}");
+    if sandbox.journal.has_lost(filter) {
+        message += " among the last 1,000; older calls are gone, so clear the journal before the calls to be counted";
+    } else if found == times {
+        return Ok(None);
+    }
+    let received = sandbox.journal.find(&RequestFilter::new())?;
+    _ = write!(message, "\nthe sandbox received {} call(s):", received.len());
+    if received.len() > SHOWN {
+        message += "\n  ...";
+    }
+    for request in received.iter().skip(received.len().saturating_sub(SHOWN)) {
+        _ = write!(message, "\n  {request}");
+    }
+    Ok(Some(message))
+}

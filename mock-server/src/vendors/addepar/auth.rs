@@ -1,0 +1,105 @@
+//! API keys, bearer tokens and the OAuth refresh route.
+
+use chrono::TimeDelta;
+use http::StatusCode;
+
+use super::{Addepar, Answer, ApiError, parse_id};
+use crate::credentials::ADDEPAR_FIRM;
+use crate::json::object;
+use crate::kit::{Access, Call, Response, TokenRefusal};
+
+const TOKEN_LIFETIME: TimeDelta = TimeDelta::minutes(60);
+
+pub(super) fn authorize(addepar: &Addepar, call: &Call<'_>, needs: Access) -> Result<(), ApiError> {
+    let (access, lacks) = authenticate(addepar, call).map_err(|reason| {
+        ApiError::new(StatusCode::UNAUTHORIZED, "Missing or invalid authentication").because(reason)
+    })?;
+    if access >= needs {
+        return Ok(());
+    }
+    let reason =
+        format!("{lacks} {} billing data", if needs == Access::Write { "change" } else { "read" });
+    Err(ApiError::new(StatusCode::FORBIDDEN, "User lacks sufficient application permissions")
+        .because(reason))
+}
+
+/// The caller's access, and how to say that it falls short.
+fn authenticate(addepar: &Addepar, call: &Call<'_>) -> Result<(Access, &'static str), String> {
+    let caller = if let Some(token) = call.bearer_token() {
+        let access =
+            addepar.keyring.check_token(token, call.now).map_err(|refusal| match refusal {
+                TokenRefusal::Unknown => "the bearer token is unknown".to_owned(),
+                TokenRefusal::ExpiredAt(time) => format!("the bearer token expired at {time}"),
+            })?;
+        (access, "the token has no scope to")
+    } else {
+        let (key, secret) =
+            call.basic_credentials().ok_or("there is no Basic or Bearer Authorization header")?;
+        let access =
+            addepar.keyring.check_key(&key, &secret).ok_or("the API key or its secret is wrong")?;
+        (access, "the key's user has no permission to")
+    };
+    match call.header("addepar-firm") {
+        None => Err("there is no Addepar-Firm header".to_owned()),
+        Some(firm)
+            if firm == ADDEPAR_FIRM
+                || parse_id(firm).is_some_and(|id| addepar.firms.contains_key(&id)) =>
+        {
+            Ok(caller)
+        }
+        Some(_) => Err(format!(
+            "the Addepar-Firm header names an unknown firm; the sandbox's is {ADDEPAR_FIRM}"
+        )),
+    }
+}
+
+/// Addepar does not show this route's answers, so they follow RFC 6749.
+pub(super) fn refresh_token(addepar: &mut Addepar, call: &Call<'_>) -> Answer {
+    let answer = grant(addepar, call).unwrap_or_else(|(code, description)| {
+        let status = if code == "invalid_client" {
+            StatusCode::UNAUTHORIZED
+        } else {
+            StatusCode::BAD_REQUEST
+        };
+        let body = object! { "error" => code, "error_description" => &*description };
+        Response::json(status, "application/json", &body).because(description)
+    });
+    Ok(answer.with_header("cache-control", "no-store"))
+}
+
+fn grant(addepar: &mut Addepar, call: &Call<'_>) -> Result<Response, (&'static str, String)> {
+    if !call.has_content_type("application/x-www-form-urlencoded") {
+        return Err((
+            "invalid_request",
+            "The body must be application/x-www-form-urlencoded".to_owned(),
+        ));
+    }
+    let required = |name: &str| {
+        call.form_field(name)
+            .ok_or_else(|| ("invalid_request", format!("Missing parameter: {name}")))
+    };
+    if required("grant_type")? != "refresh_token" {
+        return Err((
+            "unsupported_grant_type",
+            "The sandbox takes only the refresh_token grant".to_owned(),
+        ));
+    }
+    let refresh_token = required("refresh_token")?;
+    let mut access = Access::Write;
+    if call.settings.auth {
+        let client = required("client_id")?;
+        let checked = addepar.keyring.check_client(&client, &required("client_secret")?);
+        access =
+            checked.ok_or(("invalid_client", "The client id or secret is wrong".to_owned()))?;
+        if !addepar.keyring.is_refresh_token(&client, &refresh_token) {
+            return Err(("invalid_grant", "The refresh token is unknown".to_owned()));
+        }
+    }
+    let body = object! {
+        "access_token" => addepar.keyring.issue(access, call.now, TOKEN_LIFETIME),
+        "token_type" => "Bearer",
+        "expires_in" => TOKEN_LIFETIME.num_seconds(),
+        "refresh_token" => &*refresh_token,
+    };
+    Ok(Response::json(StatusCode::OK, "application/json", &body))
+}

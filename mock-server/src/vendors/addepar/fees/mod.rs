@@ -1,0 +1,157 @@
+//! The nine operations under `/v1/fees`.
+
+pub(super) mod model;
+mod rules;
+
+use http::StatusCode;
+
+use self::model::Fee;
+use self::rules::Purpose;
+use super::envelope::{Data, distinct_ids_of, expect_type, id_of, ids_of};
+use super::paging::{Page, includes};
+use super::views::{self, Document, FeeView, LinkRoot};
+use super::{Addepar, Answer, ApiError, FEES, Id, SCHEDULES, parse_id};
+use crate::json::{Json, Object};
+use crate::kit::{Call, Response};
+
+const MAX_ITEMS: usize = 500;
+const NOT_FOUND: &str = "The requested fee was not found";
+
+fn find<'a>(addepar: &'a Addepar, id: &str) -> Result<(Id, &'a Fee), ApiError> {
+    parse_id(id)
+        .and_then(|id| Some((id, addepar.fees.get(&id)?)))
+        .ok_or_else(|| ApiError::not_found(NOT_FOUND))
+}
+
+pub(super) fn list(addepar: &mut Addepar, call: &Call<'_>) -> Answer {
+    let root = LinkRoot::for_fee_reads(call);
+    let page = Page::of(&addepar.fees, call, SCHEDULES)?;
+    let related = page
+        .items
+        .iter()
+        .filter(|_| page.include.is_some())
+        .flat_map(|(id, _)| addepar.schedules_of(*id));
+    let data: Vec<_> =
+        page.items.iter().map(|(id, fee)| FeeView::new(addepar, *id, fee, root)).collect();
+    Ok(page.document(data, views::schedules(addepar, related), root, FEES).ok())
+}
+
+pub(super) fn get(addepar: &mut Addepar, call: &Call<'_>) -> Answer {
+    let include = includes(call, SCHEDULES)?;
+    let (id, fee) = find(addepar, call.param("id"))?;
+    let included = views::schedules(addepar, addepar.schedules_of(id).take_while(|_| include));
+    Ok(Document::one(FeeView::new(addepar, id, fee, LinkRoot::for_fee_reads(call)), included).ok())
+}
+
+pub(super) fn schedules(addepar: &mut Addepar, call: &Call<'_>) -> Answer {
+    let (id, _) = find(addepar, call.param("id"))?;
+    Ok(Document::related(views::schedules(addepar, addepar.schedules_of(id))).ok())
+}
+
+pub(super) fn schedule_ids(addepar: &mut Addepar, call: &Call<'_>) -> Answer {
+    let (id, _) = find(addepar, call.param("id"))?;
+    Ok(views::identifiers(StatusCode::OK, SCHEDULES, addepar.schedules_of(id)))
+}
+
+pub(super) fn create(addepar: &mut Addepar, call: &Call<'_>) -> Answer {
+    let data = Data::of(call)?;
+    let items = check_batch(data.object_or_list()?)?;
+    let ids = write_each(items, |item| {
+        let id = addepar.counters.next(FEES);
+        write(addepar, id, item, Purpose::Create)
+    })?;
+    Ok(views::written(StatusCode::CREATED, FEES, ids))
+}
+
+pub(super) fn replace(addepar: &mut Addepar, call: &Call<'_>) -> Answer {
+    let data = Data::of(call)?;
+    let item = data.object()?;
+    if id_of(item) != Some(call.param("id")) {
+        return Err(ApiError::conflict("The id field must match the id provided in the url"));
+    }
+    replace_each(addepar, std::slice::from_ref(item))
+}
+
+pub(super) fn replace_many(addepar: &mut Addepar, call: &Call<'_>) -> Answer {
+    replace_each(addepar, Data::of(call)?.list()?)
+}
+
+fn replace_each(addepar: &mut Addepar, items: &[Json]) -> Answer {
+    distinct_ids_of(check_batch(items)?)?;
+    let ids = write_each(items, |item| {
+        let (id, _) = find(addepar, id_of(item).unwrap_or_default())?;
+        write(addepar, id, item, Purpose::Replace)
+    })?;
+    Ok(views::written(StatusCode::OK, FEES, ids))
+}
+
+fn check_batch(items: &[Json]) -> Result<&[Json], ApiError> {
+    if items.len() > MAX_ITEMS {
+        return Err(ApiError::bad_request(format!(
+            "Request payload size cannot exceed {MAX_ITEMS} items for fees"
+        )));
+    }
+    expect_type(items, FEES).map(|()| items)
+}
+
+/// In a request with several fees, an error says which one it is about.
+fn write_each(
+    items: &[Json],
+    mut write: impl FnMut(&Json) -> Result<Id, ApiError>,
+) -> Result<Vec<Id>, ApiError> {
+    let write_item = |(index, item): (usize, &Json)| {
+        write(item).map_err(|error| {
+            match item.get("attributes").and_then(|attributes| attributes.get("name")?.as_str()) {
+                _ if items.len() == 1 => error,
+                None | Some("") => {
+                    error.prefixed(format_args!("Failed to validate fee at index {index}"))
+                }
+                Some(name) => error.prefixed(format_args!("Failed to validate fee '{name}'")),
+            }
+        })
+    };
+    items.iter().enumerate().map(write_item).collect()
+}
+
+fn write(addepar: &mut Addepar, id: Id, item: &Json, purpose: Purpose) -> Result<Id, ApiError> {
+    let mut attributes = rules::validate(item, purpose)?;
+    if let Some(tiers) = &mut attributes.rate_tiers {
+        tiers.sort_by_key(|tier| tier.as_ref().map(|tier| tier.lower_bound));
+    }
+    // Tier ids are read-only, so every write issues new ones.
+    attributes.tiers_mut().for_each(|tier| tier.id = None);
+    addepar.put_fee(id, Fee { attributes: Box::new(attributes), other_attributes: Object::new() });
+    Ok(id)
+}
+
+pub(super) fn delete(addepar: &mut Addepar, call: &Call<'_>) -> Answer {
+    delete_all(addepar, &[call.param("id")])
+}
+
+pub(super) fn delete_many(addepar: &mut Addepar, call: &Call<'_>) -> Answer {
+    let data = Data::of(call)?;
+    let items = data.list()?;
+    expect_type(items, FEES)?;
+    delete_all(addepar, &ids_of(items)?)
+}
+
+fn delete_all(addepar: &mut Addepar, ids: &[&str]) -> Answer {
+    let existing = |id: &&str| {
+        find(addepar, id)
+            .map(|(id, _)| id)
+            .map_err(|_| ApiError::not_found(format!("{NOT_FOUND} for {id}")))
+    };
+    for id in ids.iter().map(existing).collect::<Result<Vec<Id>, _>>()? {
+        let schedules: Vec<String> =
+            addepar.schedules_of(id).map(|schedule| schedule.to_string()).collect();
+        if !schedules.is_empty() {
+            let detail = format!(
+                "Can't delete {id}. It is used by the following fee schedule(s): [{}]",
+                schedules.join(", ")
+            );
+            return Err(ApiError::bad_request(detail));
+        }
+        addepar.fees.remove(&id);
+    }
+    Ok(Response::no_content())
+}

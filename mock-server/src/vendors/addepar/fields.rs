@@ -1,0 +1,230 @@
+//! Reads a resource's attributes into typed values, noting every key that does not fit. A write
+//! is refused for any of them; a fixture may keep what Addepar could have sent.
+
+use rust_decimal::Decimal;
+
+use super::ApiError;
+use super::error::refuse_any;
+use crate::json::{Amount, Json, Object, Problem};
+
+/// An enum of upper-case words, read in any letter case.
+pub(super) trait Word: From<String> {
+    fn is_documented(&self) -> bool;
+}
+
+macro_rules! words {
+    ($($name:ident { $($variant:ident = $word:literal),+ $(,)? })+) => {$(
+        #[derive(Clone, PartialEq, Eq, serde::Deserialize)]
+        #[serde(from = "String")]
+        pub(crate) enum $name {
+            $($variant,)+
+            /// Only a fixture can hold one.
+            Undocumented(Box<str>),
+        }
+
+        impl $name {
+            pub(crate) fn as_str(&self) -> &str {
+                match self {
+                    $(Self::$variant => $word,)+
+                    Self::Undocumented(word) => word,
+                }
+            }
+        }
+
+        impl From<String> for $name {
+            fn from(word: String) -> Self {
+                $(if word.eq_ignore_ascii_case($word) {
+                    return Self::$variant;
+                })+
+                Self::Undocumented(word.into())
+            }
+        }
+
+        impl serde::Serialize for $name {
+            fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+                serializer.serialize_str(self.as_str())
+            }
+        }
+
+        impl $crate::vendors::addepar::fields::Word for $name {
+            fn is_documented(&self) -> bool {
+                !matches!(self, Self::Undocumented(_))
+            }
+        }
+    )+};
+}
+pub(super) use words;
+
+/// Everything about a resource's attributes that did not fit.
+#[derive(Default)]
+pub(super) struct Findings {
+    /// Unknown attributes, with their values.
+    unknown: Object,
+    /// Unknown keys within known attributes.
+    unknown_within: Vec<String>,
+    invalid: Vec<Invalid>,
+}
+
+struct Invalid {
+    path: String,
+    /// What was expected, unless the value is of the right type and was kept.
+    expected: Option<&'static str>,
+}
+
+impl Findings {
+    pub(super) fn refuse_write(self) -> Result<(), ApiError> {
+        refuse_any(
+            "The following keys do not link to valid attribute(s)",
+            self.unknown.keys().chain(&self.unknown_within),
+        )
+        .and_then(|()| {
+            refuse_any(
+                "The following attribute(s) contain invalid values",
+                self.invalid.iter().map(|invalid| &invalid.path),
+            )
+        })
+        .map_err(ApiError::with_id)
+    }
+
+    /// Gives the unknown attributes, which a fixture keeps, or the first thing that cannot be kept.
+    pub(super) fn keep_in_fixture(self) -> Result<Object, Problem> {
+        if let Some((path, expected)) =
+            self.invalid.into_iter().find_map(|invalid| Some((invalid.path, invalid.expected?)))
+        {
+            return Err(Problem::at(path, format!("expected {expected}")));
+        }
+        self.unknown_within
+            .into_iter()
+            .next()
+            .map_or(Ok(self.unknown), |path| Err(Problem::at(path, "unknown key")))
+    }
+}
+
+pub(super) struct Fields<'a> {
+    object: &'a Json,
+    /// The way here, with a dot at its end; empty at the top.
+    prefix: String,
+    known: Vec<&'static str>,
+    findings: &'a mut Findings,
+}
+
+/// Reads the `attributes` of a resource.
+pub(super) fn read_attributes<T>(
+    attributes: Option<&Json>,
+    read: impl FnOnce(&mut Fields<'_>) -> T,
+) -> (T, Findings) {
+    let mut findings = Findings::default();
+    let attributes = attributes.unwrap_or(&Json::Null);
+    if !matches!(attributes, Json::Object(_) | Json::Null) {
+        findings
+            .invalid
+            .push(Invalid { path: "attributes".to_owned(), expected: Some("an object") });
+    }
+    (Fields::read(attributes, String::new(), &mut findings, read), findings)
+}
+
+impl<'a> Fields<'a> {
+    fn read<T>(
+        object: &Json,
+        prefix: String,
+        findings: &mut Findings,
+        read: impl FnOnce(&mut Fields<'_>) -> T,
+    ) -> T {
+        let mut fields = Fields { object, prefix, known: Vec::with_capacity(16), findings };
+        let value = read(&mut fields);
+        for (key, member) in object
+            .as_object()
+            .into_iter()
+            .flatten()
+            .filter(|(key, _)| !fields.known.contains(&key.as_str()))
+        {
+            match fields.prefix.as_str() {
+                "" => drop(fields.findings.unknown.insert(key.clone(), member.clone())),
+                prefix => fields.findings.unknown_within.push(format!("{prefix}{key}")),
+            }
+        }
+        value
+    }
+
+    /// Takes a key without judging its value. Null counts as absent.
+    pub(super) fn any(&mut self, key: &'static str) -> Option<&'a Json> {
+        self.known.push(key);
+        self.object.get(key)
+    }
+
+    fn note(&mut self, key: &str, expected: Option<&'static str>) {
+        self.findings.invalid.push(Invalid { path: format!("{}{key}", self.prefix), expected });
+    }
+
+    fn typed<T>(
+        &mut self,
+        key: &'static str,
+        expected: &'static str,
+        convert: impl FnOnce(&'a Json) -> Option<T>,
+    ) -> Option<T> {
+        let value = convert(self.any(key)?);
+        if value.is_none() {
+            self.note(key, Some(expected));
+        }
+        value
+    }
+
+    pub(super) fn text(&mut self, key: &'static str) -> Option<String> {
+        self.typed(key, "a string", Json::as_str).map(str::to_owned)
+    }
+
+    pub(super) fn integer(&mut self, key: &'static str) -> Option<i64> {
+        self.typed(key, "a whole number", Json::as_integer)
+    }
+
+    /// Addepar holds doubles, so `500` and `500.00` both read back as `500.0`.
+    pub(super) fn amount(&mut self, key: &'static str) -> Option<Amount> {
+        self.typed(key, "a number of at most 28 digits", Json::as_decimal).map(as_double)
+    }
+
+    pub(super) fn word<T: Word>(&mut self, key: &'static str) -> Option<T> {
+        let word = T::from(self.text(key)?);
+        if !word.is_documented() {
+            self.note(key, None);
+        }
+        Some(word)
+    }
+
+    pub(super) fn object<T>(
+        &mut self,
+        key: &'static str,
+        read: impl FnOnce(&mut Fields<'_>) -> T,
+    ) -> Option<T> {
+        let object = self.typed(key, "an object", |value| value.as_object().map(|_| value))?;
+        Some(Self::read(object, format!("{}{key}.", self.prefix), self.findings, read))
+    }
+
+    /// A list of objects, in which a null is `None`.
+    pub(super) fn objects<T>(
+        &mut self,
+        key: &'static str,
+        read: impl Fn(&mut Fields<'_>) -> T,
+    ) -> Option<Vec<Option<T>>> {
+        let items = self.typed(key, "a list", Json::as_array)?.iter().enumerate();
+        let read_item = |(index, item): (usize, &Json)| match item {
+            Json::Object(_) => Some(Self::read(
+                item,
+                format!("{}{key}[{index}].", self.prefix),
+                self.findings,
+                &read,
+            )),
+            Json::Null => None,
+            _ => {
+                self.note(&format!("{key}[{index}]"), Some("an object"));
+                None
+            }
+        };
+        Some(items.map(read_item).collect())
+    }
+}
+
+pub(super) fn as_double(value: Decimal) -> Amount {
+    let mut value = value.normalize();
+    value.rescale(value.scale().max(1));
+    Amount(value)
+}

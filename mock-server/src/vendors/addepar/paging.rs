@@ -1,0 +1,90 @@
+//! `page[limit]`, `page[after]` and `include`.
+
+use std::collections::BTreeMap;
+use std::num::IntErrorKind;
+use std::ops::Bound;
+
+use super::views::{Document, LinkRoot};
+use super::{ApiError, Id};
+use crate::json::object;
+use crate::kit::Call;
+
+const MAX_LIMIT: usize = 500;
+
+/// Whether the request asks for `relationship`, the only one that it may include.
+pub(super) fn includes(call: &Call<'_>, relationship: &str) -> Result<bool, ApiError> {
+    let mut asked = false;
+    for (_, names) in call.request.query_pairs().filter(|(key, _)| key == "include") {
+        for name in names.split(',').filter(|name| !name.is_empty()) {
+            if name != relationship {
+                return Err(ApiError::bad_request(format!(
+                    "Cannot include {name}: the only relationship is {relationship}"
+                )));
+            }
+            asked = true;
+        }
+    }
+    Ok(asked)
+}
+
+pub(super) struct Page<'a, T> {
+    pub(super) items: Vec<(Id, &'a T)>,
+    pub(super) include: Option<&'static str>,
+    total: usize,
+    limit: usize,
+    cursor: Option<String>,
+    has_more: bool,
+}
+
+impl<'a, T> Page<'a, T> {
+    pub(super) fn of(
+        records: &'a BTreeMap<Id, T>,
+        call: &Call<'_>,
+        relationship: &'static str,
+    ) -> Result<Self, ApiError> {
+        let limit = match call.query("page[limit]").map(|limit| limit.parse::<usize>()) {
+            None => MAX_LIMIT,
+            Some(Ok(limit @ 1..)) => limit.min(MAX_LIMIT),
+            Some(Err(error)) if *error.kind() == IntErrorKind::PosOverflow => MAX_LIMIT,
+            Some(_) => return Err(ApiError::bad_request("page[limit] must be a positive integer")),
+        };
+        // Addepar's prose names one parameter, and its links the other.
+        let cursor =
+            call.query("page[after]").or_else(|| call.query("page[cursor]")).map(String::from);
+        let start = match &cursor {
+            Some(cursor) => Bound::Excluded(
+                cursor
+                    .parse::<Id>()
+                    .map_err(|_| ApiError::bad_request("The page cursor is invalid"))?,
+            ),
+            None => Bound::Unbounded,
+        };
+        let include = includes(call, relationship)?.then_some(relationship);
+
+        let mut rest = records.range((start, Bound::Unbounded)).map(|(id, record)| (*id, record));
+        let items = rest.by_ref().take(limit).collect();
+        Ok(Self {
+            items,
+            include,
+            total: records.len(),
+            limit,
+            cursor,
+            has_more: rest.next().is_some(),
+        })
+    }
+
+    pub(super) fn document<D, I>(
+        &self,
+        data: D,
+        included: Vec<I>,
+        root: LinkRoot,
+        collection: &str,
+    ) -> Document<D, I> {
+        let next = self.items.last().filter(|_| self.has_more).map(|(last, _)| {
+            let include = self.include.map(|name| format!("&include={name}")).unwrap_or_default();
+            format!("{root}/{collection}?page[limit]={}&page[after]={last}{include}", self.limit)
+        });
+        let page = object! { "total" => self.total, "offset" => 0, "limit" => self.limit, "cursor" => self.cursor.clone() };
+        Document::page(object! { "page" => page }, data, included, next)
+    }
+}

@@ -1,0 +1,94 @@
+//! A fee schedule. As with a fee, every attribute is optional until the rules have been checked.
+
+use std::collections::BTreeSet;
+
+use chrono::{DateTime, Utc};
+use serde::{Deserialize, Serialize};
+
+use crate::json::{Amount, Object};
+use crate::vendors::addepar::Id;
+use crate::vendors::addepar::fields::{Fields, Word, words};
+
+words! {
+    Interval { Monthly = "MONTHLY", Quarterly = "QUARTERLY", Semiannually = "SEMIANNUALLY", Annually = "ANNUALLY" }
+    Timing { InArrears = "IN_ARREARS", InAdvance = "IN_ADVANCE" }
+    Rounding { None = "NONE", UseFirmDefault = "USE_FIRM_DEFAULT", HalfEven = "HALF_EVEN" }
+}
+
+#[derive(Clone, Serialize, Deserialize)]
+pub(crate) struct Currency(String);
+
+impl From<String> for Currency {
+    fn from(code: String) -> Self {
+        Self(code.to_ascii_uppercase())
+    }
+}
+
+impl Word for Currency {
+    fn is_documented(&self) -> bool {
+        iso_currency::Currency::from_code(&self.0).is_some()
+    }
+}
+
+#[derive(Clone, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Schedule {
+    pub(crate) attributes: ScheduleAttributes,
+    /// Attributes of a fixture that Addepar does not document.
+    #[serde(default, skip_serializing_if = "Object::is_empty")]
+    pub(crate) other_attributes: Object,
+    pub(crate) fees: BTreeSet<Id>,
+}
+
+#[derive(Clone, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct ScheduleAttributes {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) billing_period_cycle_start_month: Option<i64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) timing: Option<Timing>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) name: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) minimum_fee: Option<Amount>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) description: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) maximum_fee: Option<Amount>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) rounding: Option<Rounding>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) currency: Option<Currency>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) interval: Option<Interval>,
+    pub(crate) last_modified: DateTime<Utc>,
+}
+
+impl ScheduleAttributes {
+    pub(in crate::vendors::addepar) fn read(fields: &mut Fields<'_>, now: DateTime<Utc>) -> Self {
+        // Read-only, and sent back by clients that replace what they read.
+        fields.any("last_modified");
+        Self {
+            name: fields.text("name"),
+            description: fields.text("description"),
+            currency: fields.word("currency"),
+            interval: fields.word("interval"),
+            billing_period_cycle_start_month: fields.integer("billing_period_cycle_start_month"),
+            timing: fields.word("timing"),
+            minimum_fee: fields.amount("minimum_fee"),
+            maximum_fee: fields.amount("maximum_fee"),
+            rounding: fields.word("rounding"),
+            last_modified: to_seconds(now),
+        }
+    }
+}
+
+impl Schedule {
+    pub(crate) fn name(&self) -> &str {
+        self.attributes.name.as_deref().unwrap_or_default()
+    }
+}
+
+pub(crate) fn to_seconds(time: DateTime<Utc>) -> DateTime<Utc> {
+    chrono::SubsecRound::trunc_subsecs(time, 0)
+}

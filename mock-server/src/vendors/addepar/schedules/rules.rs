@@ -1,0 +1,85 @@
+//! The validation of a fee schedule.
+
+use rust_decimal::Decimal;
+
+use super::links::existing_fees;
+use super::model::{Interval, Schedule, ScheduleAttributes};
+use crate::json::{Amount, Json, Object};
+use crate::kit::Call;
+use crate::vendors::addepar::error::{flagged, refuse_any};
+use crate::vendors::addepar::fields::read_attributes;
+use crate::vendors::addepar::{Addepar, ApiError, FEES, envelope};
+
+const AMOUNT_LIMIT: i64 = 1_000_000_000_000_000;
+
+/// Reads a schedule resource that is to be written. Whether its name is free is checked later.
+pub(super) fn validate(
+    addepar: &Addepar,
+    resource: &Json,
+    call: &Call<'_>,
+) -> Result<Schedule, ApiError> {
+    let (attributes, findings) = read_attributes(resource.get("attributes"), |fields| {
+        ScheduleAttributes::read(fields, call.now)
+    });
+    findings.refuse_write()?;
+    let fees = envelope::relationship(resource.get("relationships"), FEES)?
+        .map(envelope::objects)
+        .transpose()?
+        .unwrap_or_default();
+    let missing = [
+        ("name", attributes.name.is_none()),
+        ("currency", attributes.currency.is_none()),
+        ("interval", attributes.interval.is_none()),
+        ("billing_period_cycle_start_month", attributes.billing_period_cycle_start_month.is_none()),
+        ("timing", attributes.timing.is_none()),
+        ("rounding", attributes.rounding.is_none()),
+        ("fees", fees.is_empty()),
+    ];
+    refuse_any(
+        &format!("{} requires the following attribute(s)", call.request.method),
+        flagged(missing),
+    )
+    .map_err(ApiError::with_id)?;
+    check_amounts(attributes.minimum_fee, attributes.maximum_fee)?;
+    check_start_month(&attributes)?;
+    Ok(Schedule {
+        attributes,
+        other_attributes: Object::new(),
+        fees: existing_fees(addepar, fees)?,
+    })
+}
+
+fn check_amounts(minimum: Option<Amount>, maximum: Option<Amount>) -> Result<(), ApiError> {
+    for (which, amount) in [("Minimum", minimum), ("Maximum", maximum)] {
+        let Some(Amount(amount)) = amount else { continue };
+        if amount <= Decimal::ZERO {
+            return Err(ApiError::bad_request(format!("{which} fee must be greater than 0")));
+        }
+        if amount >= Decimal::from(AMOUNT_LIMIT) {
+            return Err(ApiError::bad_request(format!(
+                "{which} fee must be less than {AMOUNT_LIMIT}"
+            )));
+        }
+    }
+    match minimum.zip(maximum) {
+        Some((minimum, maximum)) if minimum > maximum => {
+            Err(ApiError::bad_request("Minimum fee cannot exceed maximum fee"))
+        }
+        _ => Ok(()),
+    }
+}
+
+fn check_start_month(attributes: &ScheduleAttributes) -> Result<(), ApiError> {
+    let months = match attributes.interval {
+        Some(Interval::Monthly) => 1,
+        Some(Interval::Quarterly) => 3,
+        Some(Interval::Semiannually) => 6,
+        _ => 12,
+    };
+    match attributes.billing_period_cycle_start_month {
+        Some(month) if !(1..=months).contains(&month) => Err(ApiError::bad_request(format!(
+            "Cycle Start Month is invalid for this interval: {month}"
+        ))),
+        _ => Ok(()),
+    }
+}
