@@ -8,7 +8,7 @@ use chrono::{DateTime, Utc};
 use http::header::{ACCEPT, AUTHORIZATION, CONTENT_TYPE};
 use http::{HeaderMap, HeaderName, HeaderValue, StatusCode};
 use secrecy::{ExposeSecret, SecretString};
-use tracing::{Instrument, Span, field};
+use tracing::{Instrument, field};
 use url::Url;
 
 use super::auth::Auth;
@@ -67,7 +67,10 @@ impl Executor {
                 attempts = field::Empty,
                 status = field::Empty,
             );
-            let answer = run.until_answered(&span).instrument(span.clone()).await;
+            let answer = run.until_answered().instrument(span.clone()).await;
+            let status = answer.as_ref().map_or_else(Error::status, |answer| Some(answer.status));
+            span.record("attempts", run.attempts);
+            span.record("status", status.map(|status| status.as_u16()));
             let mut response = answer.map_err(|error| run.explain(error))?;
             match (endpoint.decode)(&mut response) {
                 Ok(output) => Ok(response.map(|_| output)),
@@ -111,7 +114,7 @@ impl<'a> Run<'a> {
         Ok(Self { shared, request, url, auth, attempts: 0, may_have_been_applied: false })
     }
 
-    async fn until_answered(&mut self, span: &Span) -> Result<RawResponse> {
+    async fn until_answered(&mut self) -> Result<RawResponse> {
         let settings = &self.shared.transport.settings;
         let mut retries = 0;
         let mut rejected = None;
@@ -121,11 +124,7 @@ impl<'a> Run<'a> {
                 _ => None,
             };
             self.attempts = self.attempts.saturating_add(1);
-            let outcome = self.attempt(lease.as_deref()).await;
-            let status = outcome.as_ref().map_or_else(|(e, _)| e.status(), |ok| Some(ok.status));
-            span.record("attempts", self.attempts);
-            span.record("status", status.map(|status| status.as_u16()));
-            let (error, verdict) = match outcome {
+            let (error, verdict) = match self.attempt(lease.as_deref()).await {
                 Ok(response) => return Ok(response),
                 Err(failure) => failure,
             };
@@ -145,7 +144,7 @@ impl<'a> Run<'a> {
             };
             let asked = error.retry_after().unwrap_or(usual_wait);
             let Some(wait) = settings.retry.wait(retries, asked) else { return Err(error) };
-            let status = status.map(|status| status.as_u16());
+            let status = error.status().map(|status| status.as_u16());
             tracing::debug!(attempt = self.attempts, kind = ?error.kind(), status, ?wait, "retrying");
             settings.clock.sleep(wait).await;
             retries += 1;
