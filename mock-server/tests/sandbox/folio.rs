@@ -1,0 +1,1 @@
+//! Folio on the sandbox.

@@ -1,0 +1,1 @@
+//! HubSpot on the sandbox.

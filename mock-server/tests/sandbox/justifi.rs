@@ -1,0 +1,1 @@
+//! JustiFi on the sandbox.
