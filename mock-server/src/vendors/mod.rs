@@ -11,4 +11,4 @@ use crate::engine::hosted::{HostedVendor, host};
 
 /// Every vendor, with no records.
 pub(crate) static VENDORS: LazyLock<Vec<Box<dyn HostedVendor>>> =
-    LazyLock::new(|| vec![host::<addepar::Addepar>()]);
+    LazyLock::new(|| vec![host::<addepar::Addepar>(), host::<justifi::JustiFi>()]);

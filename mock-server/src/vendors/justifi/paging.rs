@@ -1,0 +1,105 @@
+//! Cursor paging. A cursor holds a position, so it stays good while records come and go.
+
+use std::ops::Bound::{self, Excluded, Included, Unbounded};
+
+use base64::prelude::{BASE64_STANDARD, Engine as _};
+use http::StatusCode;
+use serde::Serialize;
+
+use super::model::{Record, View};
+use super::store::Position;
+use super::time::Time;
+use super::{Answer, ApiError, MEDIA_TYPE};
+use crate::kit::{Call, Response};
+
+const DEFAULT_LIMIT: usize = 25;
+const MAX_LIMIT: usize = 100;
+
+pub(super) type Bounds = (Bound<Position>, Bound<Position>);
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Order {
+    Ascending,
+    Descending,
+}
+
+#[derive(Serialize)]
+struct List<'a> {
+    id: (),
+    r#type: &'static str,
+    data: Vec<View<'a>>,
+    page_info: PageInfo,
+}
+
+#[derive(Serialize)]
+struct PageInfo {
+    has_previous: bool,
+    has_next: bool,
+    start_cursor: Option<String>,
+    end_cursor: Option<String>,
+}
+
+/// Answers with one page of `list`. `scan` gives the list's records within bounds, ascending.
+pub(super) fn page<'a, I>(
+    call: &Call<'_>,
+    list: &str,
+    order: Order,
+    scan: impl Fn(Bounds) -> I,
+) -> Answer
+where
+    I: DoubleEndedIterator<Item = (Position, &'a Record)>,
+{
+    let limit = read_limit(call)?;
+    let after = read_cursor(call, "after_cursor", list)?;
+    let before = read_cursor(call, "before_cursor", list)?;
+    if after.is_some() && before.is_some() {
+        return Err(ApiError::invalid("after_cursor and before_cursor cannot be used together"));
+    }
+    let (cursor, forward) = (after.or(before), before.is_none());
+
+    // Walk away from the cursor, one record past the page, to learn whether more follow.
+    let beyond = cursor.map_or(Unbounded, Excluded);
+    let (mut found, behind): (Vec<_>, _) = if forward == (order == Order::Ascending) {
+        let behind = cursor.map(|cursor| (Unbounded, Included(cursor)));
+        (scan((beyond, Unbounded)).take(limit + 1).collect(), behind)
+    } else {
+        let behind = cursor.map(|cursor| (Included(cursor), Unbounded));
+        (scan((Unbounded, beyond)).rev().take(limit + 1).collect(), behind)
+    };
+    let more_beyond = found.len() > limit;
+    let more_behind = behind.is_some_and(|bounds| scan(bounds).next().is_some());
+    found.truncate(limit);
+    if !forward {
+        found.reverse();
+    }
+
+    let cursor_of = |((start, serial), _): &(Position, _)| {
+        BASE64_STANDARD.encode(format!("{list} {start} {serial}"))
+    };
+    let page_info = PageInfo {
+        has_previous: if forward { more_behind } else { more_beyond },
+        has_next: if forward { more_beyond } else { more_behind },
+        start_cursor: found.first().map(cursor_of),
+        end_cursor: found.last().map(cursor_of),
+    };
+    let data = found.iter().map(|(_, record)| record.view()).collect();
+    let body = List { id: (), r#type: "array", data, page_info };
+    Ok(Response::json(StatusCode::OK, MEDIA_TYPE, &body))
+}
+
+fn read_limit(call: &Call<'_>) -> Result<usize, ApiError> {
+    let Some(limit) = call.query("limit") else { return Ok(DEFAULT_LIMIT) };
+    limit.parse().ok().filter(|limit| (1..=MAX_LIMIT).contains(limit)).ok_or_else(|| {
+        ApiError::invalid(format!("limit must be a whole number from 1 to {MAX_LIMIT}"))
+    })
+}
+
+fn read_cursor(call: &Call<'_>, name: &str, list: &str) -> Result<Option<Position>, ApiError> {
+    let decode = |cursor: &str| {
+        let text = String::from_utf8(BASE64_STANDARD.decode(cursor).ok()?).ok()?;
+        let (start, serial) = text.strip_prefix(list)?.strip_prefix(' ')?.split_once(' ')?;
+        Some((Time::parse(start)?, serial.parse().ok()?))
+    };
+    let invalid = || ApiError::invalid(format!("{name} is not a cursor of this list"));
+    call.query(name).map(|cursor| decode(&cursor).ok_or_else(invalid)).transpose()
+}

@@ -1,0 +1,63 @@
+//! JustiFi's times: whole seconds, in UTC.
+
+use std::fmt;
+
+use chrono::{DateTime, SecondsFormat, Utc};
+use serde::{Deserialize, Serialize};
+
+use crate::engine::clock::parse_time;
+
+const DAY: i64 = 24 * 60 * 60;
+
+/// A second in the years 0 to 9999, which are those that RFC 3339 can write.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(try_from = "String", into = "String")]
+pub(super) struct Time(i64);
+
+impl Time {
+    pub(super) const MIN: Self = Self(-62_167_219_200);
+    pub(super) const MAX: Self = Self(253_402_300_799);
+    pub(super) const EXPECTED: &str = "a time such as 2026-02-01T00:00:00Z";
+
+    /// Reads an RFC 3339 time, or a bare date as midnight UTC. A fraction of a second is dropped.
+    pub(super) fn parse(text: &str) -> Option<Self> {
+        let time = Self(parse_time(text).ok()?.timestamp());
+        (Self::MIN..=Self::MAX).contains(&time).then_some(time)
+    }
+
+    pub(super) fn seconds_since(self, earlier: Self) -> i64 {
+        self.0 - earlier.0
+    }
+
+    /// The midnight that begins the day so many days from this one.
+    pub(super) fn midnight(self, days_later: i16) -> Self {
+        Self((self.0.div_euclid(DAY) + i64::from(days_later)) * DAY).clamp(Self::MIN, Self::MAX)
+    }
+}
+
+impl From<DateTime<Utc>> for Time {
+    fn from(time: DateTime<Utc>) -> Self {
+        Self(time.timestamp()).clamp(Self::MIN, Self::MAX)
+    }
+}
+
+impl fmt::Display for Time {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let time = DateTime::from_timestamp(self.0, 0).unwrap_or_default();
+        formatter.write_str(&time.to_rfc3339_opts(SecondsFormat::Secs, true))
+    }
+}
+
+impl From<Time> for String {
+    fn from(time: Time) -> Self {
+        time.to_string()
+    }
+}
+
+impl TryFrom<String> for Time {
+    type Error = String;
+
+    fn try_from(text: String) -> Result<Self, String> {
+        Self::parse(&text).ok_or_else(|| format!("{text:?} is not {}", Self::EXPECTED))
+    }
+}
