@@ -10,5 +10,6 @@ use std::sync::LazyLock;
 use crate::engine::hosted::{HostedVendor, host};
 
 /// Every vendor, with no records.
-pub(crate) static VENDORS: LazyLock<Vec<Box<dyn HostedVendor>>> =
-    LazyLock::new(|| vec![host::<addepar::Addepar>(), host::<justifi::JustiFi>()]);
+pub(crate) static VENDORS: LazyLock<Vec<Box<dyn HostedVendor>>> = LazyLock::new(|| {
+    vec![host::<addepar::Addepar>(), host::<folio::Folio>(), host::<justifi::JustiFi>()]
+});

@@ -1,1 +1,95 @@
-//! Folio.
+//! Folio's billing plans, which can only be read.
+
+mod auth;
+mod authorization;
+mod error;
+mod fixtures;
+mod plan;
+mod reads;
+mod store;
+
+use chrono::{DateTime, Utc};
+use http::{Method, StatusCode};
+
+use self::error::ApiError;
+pub(super) use self::store::Folio;
+use crate::json::Problem;
+use crate::kit::{About, Access, Call, Quirk, Response, Route, StoredTable, Transactional, Vendor};
+
+const MEDIA_TYPE: &str = "application/json";
+
+const BILLING_PLAN_TYPE: Quirk = Quirk {
+    name: "folio.billing_plan_type",
+    effect: "A plan's type comes under the key billingPlanType in place of billingType",
+};
+
+impl Vendor for Folio {
+    const ABOUT: &'static About = &About {
+        name: "folio",
+        title: "Folio",
+        base_path: "/restapi",
+        credentials: "Signed with key sandbox-key, secret sandbox-secret (curl needs --no-auth on the sandbox)",
+        curl_headers: &[],
+        sample_path: "/restapi/firms/TESTFIRMID/billingplans",
+        retry_header: "retry-after",
+        quirks: &[BILLING_PLAN_TYPE],
+    };
+
+    type Error = ApiError;
+    type Fixtures = fixtures::Fixtures;
+
+    fn routes() -> Vec<Route<Self>> {
+        let plans = "/restapi/firms/{firm_id}/billingplans";
+        vec![
+            Route::read("list_billing_plans", Method::GET, plans, reads::list),
+            Route::read("get_billing_plan", Method::GET, format!("{plans}/{{id}}"), reads::get),
+        ]
+    }
+
+    fn tables(&mut self) -> Vec<(&'static str, &mut dyn StoredTable)> {
+        self.stored_tables()
+    }
+
+    fn indexes(&mut self) -> Vec<&mut dyn Transactional> {
+        self.derived_tables()
+    }
+
+    fn restore(&mut self) -> Result<(), Problem> {
+        self.rebuild_index()
+    }
+
+    /// Firms and plans are all parent records, as no API creates them.
+    fn seed(&mut self, _sample_data: bool, now: DateTime<Utc>) -> Result<(), Problem> {
+        self.add_fixtures(crate::json::decode(include_str!("parents.json"))?, now)
+    }
+
+    fn add_fixtures(&mut self, fixtures: Self::Fixtures, _: DateTime<Utc>) -> Result<(), Problem> {
+        fixtures.add_to(self)
+    }
+
+    fn authorize(&self, call: &Call<'_>, needs: Access) -> Result<(), ApiError> {
+        auth::authorize(&self.keyring, call, needs)
+    }
+
+    fn error(status: StatusCode, message: String) -> ApiError {
+        ApiError::Status(status, message)
+    }
+
+    fn render(error: ApiError, _: &Call<'_>) -> Response {
+        error.render()
+    }
+
+    fn finish(response: Response, _: &Call<'_>) -> Response {
+        response
+            .with_header("x-powered-by", "Servlet/2.5")
+            .with_header("server", "Sun GlassFish Enterprise Server v2.1.1")
+    }
+}
+
+/// The absolute URL of a call as its client addressed it, with the query as sent.
+fn request_url(call: &Call<'_>) -> String {
+    match call.request.uri.query() {
+        Some(query) => format!("{}?{query}", call.absolute_url()),
+        None => call.absolute_url(),
+    }
+}

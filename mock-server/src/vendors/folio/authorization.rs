@@ -1,0 +1,66 @@
+//! Reading a `FOLIOWS` header. No refusal quotes it, as a secret may have landed in any field.
+
+use base64::prelude::{BASE64_STANDARD, Engine as _};
+use chrono::{DateTime, Utc};
+use percent_encoding::percent_decode_str;
+
+const API_KEY: &str = "FOLIOWS_API_KEY";
+const SIGNATURE: &str = "FOLIOWS_SIGNATURE";
+const TIMESTAMP: &str = "FOLIOWS_TIMESTAMP";
+
+pub(super) struct Authorization<'a> {
+    pub(super) api_key: &'a str,
+    pub(super) signature: [u8; 32],
+    /// Unescaped but otherwise as received, which is the form that is signed.
+    pub(super) timestamp: String,
+    pub(super) escaped_timestamp: &'a str,
+    pub(super) signed_at: DateTime<Utc>,
+}
+
+impl<'a> Authorization<'a> {
+    /// `fields` is what follows the scheme. The member ids are not signed, and are not checked.
+    pub(super) fn parse(fields: &'a str) -> Result<Self, String> {
+        let api_key = field(fields, API_KEY)?;
+        let signature = BASE64_STANDARD.decode(unescape(field(fields, SIGNATURE)?, SIGNATURE)?);
+        let signature =
+            signature.ok().and_then(|bytes| bytes.try_into().ok()).ok_or_else(|| {
+                format!("{SIGNATURE} is not the padded base64 of 32 bytes, percent-encoded once")
+            })?;
+        let escaped_timestamp = field(fields, TIMESTAMP)?;
+        let timestamp = unescape(escaped_timestamp, TIMESTAMP)?;
+        let signed_at = parse_time(&timestamp).ok_or_else(|| {
+            format!(
+                "{TIMESTAMP} is not a time such as 2026-02-01T09:30:00.000+00:00, \
+                 with a numeric offset in place of Z"
+            )
+        })?;
+        Ok(Self { api_key, signature, timestamp, escaped_timestamp, signed_at })
+    }
+}
+
+fn field<'a>(fields: &'a str, name: &str) -> Result<&'a str, String> {
+    let mut values = fields
+        .split(',')
+        .filter_map(|field| field.trim().strip_prefix(name)?.strip_prefix('='))
+        .map(|value| value.strip_prefix('"').and_then(|v| v.strip_suffix('"')).unwrap_or(value));
+    match (values.next(), values.next()) {
+        (_, Some(_)) => Err(format!("the Authorization header has {name} twice")),
+        (None | Some(""), _) => Err(format!("the Authorization header has no {name}")),
+        (Some(value), _) => Ok(value),
+    }
+}
+
+/// Unlike form decoding, this leaves a `+` as it is.
+fn unescape(value: &str, name: &str) -> Result<String, String> {
+    let mut escapes = value.split('%').skip(1).flat_map(|rest| rest.bytes().take(2));
+    if escapes.any(|digit| digit.is_ascii_lowercase()) {
+        return Err(format!("{name} has a lower-case escape; write %3D, never %3d"));
+    }
+    Ok(percent_decode_str(value).decode_utf8_lossy().into_owned())
+}
+
+/// Narrower than RFC 3339: no client is known to get a `Z`, or a space for the `T`, past Folio.
+fn parse_time(text: &str) -> Option<DateTime<Utc>> {
+    let time = DateTime::parse_from_rfc3339(text).ok()?;
+    (text.is_ascii() && text.contains('T') && !text.ends_with(['Z', 'z'])).then(|| time.to_utc())
+}
