@@ -107,17 +107,8 @@ impl TokenSource for RefreshGrant {
     async fn fetch(&self) -> Result<Token, BoxError> {
         let OAuth { client_id, client_secret, refresh, store, .. } = &self.oauth;
         let mut refresh = refresh.lock().await;
-        let form = form_urlencoded::Serializer::new(String::new())
-            .append_pair("grant_type", "refresh_token")
-            .append_pair("client_id", client_id)
-            .append_pair("client_secret", client_secret.expose_secret())
-            .append_pair("refresh_token", refresh.secret.expose_secret())
-            .finish();
-        let request = Endpoint::new(Method::POST, self.route, &[])
-            .header("content-type", "application/x-www-form-urlencoded")
-            .body(form);
-        let secrets = vec![client_secret.clone(), refresh.secret.clone()];
-        let grant = self.executor.call(token_request(request, secrets)).await?;
+        let request = refresh_request(self.route, client_id, client_secret, &refresh.secret);
+        let grant = self.executor.call(request).await?;
 
         if let Some(rotated) = grant.refresh_token
             && !rotated.is_empty()
@@ -134,11 +125,30 @@ impl TokenSource for RefreshGrant {
     }
 }
 
+/// The refresh grant, as a [`token_request`].
+pub(crate) fn refresh_request(
+    route: &'static str,
+    client_id: &str,
+    client_secret: &SecretString,
+    refresh_token: &SecretString,
+) -> Endpoint<Grant> {
+    let form = form_urlencoded::Serializer::new(String::new())
+        .append_pair("grant_type", "refresh_token")
+        .append_pair("client_id", client_id)
+        .append_pair("client_secret", client_secret.expose_secret())
+        .append_pair("refresh_token", refresh_token.expose_secret())
+        .finish();
+    let request = Endpoint::new(Method::POST, route, &[])
+        .header("content-type", "application/x-www-form-urlencoded")
+        .body(form);
+    token_request(request, vec![client_secret.clone(), refresh_token.clone()])
+}
+
 /// A token route's answer.
 pub(crate) struct Grant {
     /// Has a lifetime only if the answer gave one.
     pub(crate) token: Token,
-    refresh_token: Option<String>,
+    pub(crate) refresh_token: Option<String>,
 }
 
 /// Makes `request` a call to a token route, to be run by an executor with [`Auth::None`]. It is

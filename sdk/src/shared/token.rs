@@ -22,8 +22,8 @@ const RENEWAL_MARGIN: Duration = Duration::from_secs(60);
 /// A bearer token and how long it lasts.
 #[derive(Clone, Debug)]
 pub struct Token {
-    secret: SecretString,
-    lifetime: Option<Duration>,
+    pub(crate) secret: SecretString,
+    pub(crate) lifetime: Option<Duration>,
 }
 
 impl Token {

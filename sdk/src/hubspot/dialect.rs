@@ -1,0 +1,67 @@
+//! HubSpot's errors, and which of them are worth a retry.
+
+use std::time::Duration;
+
+use serde_json::Value;
+
+use crate::VendorError;
+use crate::shared::dialect::{Dialect, Refusal, Verdict};
+
+pub(super) static DIALECT: Dialect = Dialect {
+    vendor: "hubspot",
+    media_type: "application/json",
+    request_id_header: Some("x-hubspot-correlation-id"),
+    retry_after_headers: &["retry-after"],
+    parse_errors,
+    judge,
+};
+
+/// A 429 need not say how long to wait, but its policy names the window that is full.
+fn judge(refusal: &Refusal<'_>) -> Verdict {
+    let after = |seconds| Verdict::TurnedAway { wait: Duration::from_secs(seconds) };
+    let policy = refusal.errors.first().and_then(|error| error.code.as_deref());
+    match (refusal.status.as_u16(), policy) {
+        (429, Some("DAILY")) => Verdict::Final,
+        (429, Some("TEN_SECONDLY_ROLLING")) => after(10),
+        (429, _) => after(1),
+        // The record is locked, or the account is being moved.
+        (423, _) => after(2),
+        (477, _) => after(0),
+        _ => Verdict::usual(refusal.status),
+    }
+}
+
+fn parse_errors(body: &[u8]) -> Vec<VendorError> {
+    vendor_errors(&serde_json::from_slice(body).unwrap_or_default())
+}
+
+/// The envelope, then each of its details. Any key may be missing or of another type.
+pub(super) fn vendor_errors(envelope: &Value) -> Vec<VendorError> {
+    let details = envelope["errors"].as_array().into_iter().flatten();
+    let entries = std::iter::once(envelope).chain(details).map(entry);
+    entries.filter(|error| *error != VendorError::default()).collect()
+}
+
+fn entry(error: &Value) -> VendorError {
+    let first_of = |keys: &[&str]| keys.iter().find_map(|key| text(&error[key]));
+    let fields = ["propertyName", "properties"].map(|key| context(error, key)).concat();
+    VendorError {
+        // Only the token routes put a code in `status`.
+        code: first_of(&["code", "policyName", "subCategory", "error"])
+            .or_else(|| first_of(&["status"]).filter(|status| status != "error")),
+        category: first_of(&["category", "errorType"]),
+        message: first_of(&["message", "error_description"]).or_else(|| text(error)),
+        field: (!fields.is_empty()).then(|| fields.join(",")),
+        id: first_of(&["correlationId"]),
+    }
+}
+
+/// The values under `key` in an error's `context`.
+pub(super) fn context(error: &Value, key: &str) -> Vec<String> {
+    let values = error["context"][key].as_array().into_iter().flatten();
+    values.filter_map(|value| text(value).or_else(|| Some(value.as_u64()?.to_string()))).collect()
+}
+
+fn text(value: &Value) -> Option<String> {
+    value.as_str().map(str::to_owned)
+}

@@ -1,0 +1,240 @@
+//! Searches, a page at a time or as a stream.
+
+use http::Method;
+use serde::Serialize;
+
+use super::page::{Results, awaitable, check_page_size};
+use super::read::{add_names, usual_properties};
+use super::{Cursor, Direction, Fee, FeeId, Filter, Page, property};
+use crate::shared::endpoint::{Endpoint, Repeat};
+use crate::shared::executor::Executor;
+use crate::{Call, Error, ItemStream, Result};
+
+const MAX_PAGE: u32 = 200;
+/// How far HubSpot pages into the results of one search.
+const MAX_RESULTS: u32 = 10_000;
+const MAX_GROUPS: usize = 5;
+const MAX_FILTERS_IN_GROUP: usize = 6;
+const MAX_FILTERS: usize = 18;
+/// HubSpot's sources disagree on whether this limits the body or only its query.
+const MAX_BODY_CHARS: usize = 3_000;
+
+/// A search. Await it for one [`Page`], or [`stream`](Self::stream) every match.
+///
+/// ```no_run
+/// use feekit::hubspot::{Client, FeeType, Filter, property};
+///
+/// # async fn find(client: &Client) -> feekit::Result<()> {
+/// // Percentages above 3, and anything that is labelled as a rush.
+/// let search = client
+///     .fees()
+///     .search()
+///     .filter(Filter::eq(property::TYPE, FeeType::Percent))
+///     .filter(Filter::gt(property::VALUE, 3))
+///     .or(Filter::contains_token(property::LABEL, "rush"));
+/// let fees = search.stream().try_into_vec().await?;
+/// # Ok(()) }
+/// ```
+#[derive(Clone, Debug)]
+#[must_use = "a search does nothing until it is awaited or streamed"]
+pub struct Search {
+    executor: Executor,
+    body: Body,
+}
+
+#[derive(Clone, Debug, Serialize)]
+#[serde(rename_all = "camelCase")]
+struct Body {
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    filter_groups: Vec<Group>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    sorts: Option<[Sort; 1]>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    query: Option<String>,
+    properties: Vec<String>,
+    limit: u32,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    after: Option<Cursor>,
+}
+
+#[derive(Clone, Debug, Default, Serialize)]
+struct Group {
+    filters: Vec<Filter>,
+}
+
+#[derive(Clone, Debug, Serialize)]
+#[serde(rename_all = "camelCase")]
+struct Sort {
+    property_name: String,
+    direction: Direction,
+}
+
+/// Where a stream has got to: at `cursor` among the matches that lie beyond `last_id`.
+#[derive(Hash, Default)]
+struct Position {
+    last_id: Option<FeeId>,
+    cursor: Option<Cursor>,
+}
+
+impl Search {
+    pub(super) fn new(executor: &Executor) -> Self {
+        let body = Body {
+            filter_groups: Vec::new(),
+            sorts: None,
+            query: None,
+            properties: usual_properties(),
+            limit: MAX_PAGE,
+            after: None,
+        };
+        Self { executor: executor.clone(), body }
+    }
+
+    /// Adds a condition to the current group. A fee matches a group by meeting all of its
+    /// conditions, of which there may be 6.
+    pub fn filter(mut self, filter: Filter) -> Self {
+        let Some(group) = self.body.filter_groups.last_mut() else { return self.or(filter) };
+        group.filters.push(filter);
+        self
+    }
+
+    /// Starts another group with this condition. A fee need match only one group. There may be 5,
+    /// with 18 conditions in all.
+    pub fn or(mut self, filter: Filter) -> Self {
+        self.body.filter_groups.push(Group { filters: vec![filter] });
+        self
+    }
+
+    /// Also requires this text in one of the properties that HubSpot searches by default.
+    pub fn query(mut self, text: impl Into<String>) -> Self {
+        self.body.query = Some(text.into());
+        self
+    }
+
+    /// Sets the order, over any earlier one: HubSpot sorts by one property.
+    pub fn sort(mut self, property: impl Into<String>, direction: Direction) -> Self {
+        self.body.sorts = Some([Sort { property_name: property.into(), direction }]);
+        self
+    }
+
+    /// Brings these properties as well as the label, type and value.
+    pub fn properties(mut self, names: impl IntoIterator<Item: Into<String>>) -> Self {
+        add_names(&mut self.body.properties, names);
+        self
+    }
+
+    /// The size of a page, from 1 to 200. Default: 200.
+    pub fn limit(mut self, limit: u32) -> Self {
+        self.body.limit = limit;
+        self
+    }
+
+    /// Starts at the [`next`](Page::next) of an earlier page of the same search.
+    pub fn after(mut self, cursor: Cursor) -> Self {
+        self.body.after = Some(cursor);
+        self
+    }
+
+    /// Every match from here on.
+    ///
+    /// HubSpot pages through only 10,000 results. With no sort, or one by
+    /// [id](property::OBJECT_ID), the stream goes by id and has no such end: each request asks for
+    /// the ids beyond the last, which takes one more condition in every group. In any other order,
+    /// or with no room for that condition, it gives 10,000 and then, if there are more, an
+    /// [invalid input](Error::is_invalid_input) error.
+    pub fn stream(mut self) -> ItemStream<Fee> {
+        // A cursor counts in the order that it came from, so that order has to stay.
+        if self.body.sorts.is_none() && self.body.after.is_none() {
+            self = self.sort(property::OBJECT_ID, Direction::Ascending);
+        }
+        let by_id = self.body.can_go_by_id();
+        let start = Position { last_id: None, cursor: self.body.after.take() };
+        ItemStream::paged(Some(start), move |position| {
+            let Position { last_id, cursor } = position.unwrap_or_default();
+            let body = last_id.iter().fold(self.body.clone(), Body::beyond);
+            self.page(Body { after: cursor, ..body }).map(move |page| {
+                let next = page.next.map(|cursor| match page.items.last() {
+                    Some(fee) if by_id => Position { last_id: Some(fee.id.clone()), cursor: None },
+                    _ => Position { last_id, cursor: Some(cursor) },
+                });
+                (page.items, next)
+            })
+        })
+    }
+
+    fn call(&self) -> Call<Page<Fee>> {
+        self.page(self.body.clone())
+    }
+
+    fn page(&self, mut body: Body) -> Call<Page<Fee>> {
+        let checked = body.check_filters().and(check_page_size(body.limit, MAX_PAGE));
+        let offset = body.after.as_ref().and_then(|cursor| cursor.as_str().parse().ok());
+        let room = MAX_RESULTS.saturating_sub(offset.unwrap_or(0));
+        body.limit = body.limit.min(room);
+        let endpoint = Endpoint::new(Method::POST, "/crm/v3/objects/fees/search", &[])
+            .require(checked)
+            .require(if room == 0 { Err(past_the_cap()) } else { Ok(()) })
+            .repeat(Repeat::Read)
+            .json(&body);
+        self.executor.call(endpoint.returns(move |results: Results<Fee>| {
+            let mut page = results.into_page();
+            // HubSpot may give no cursor at the cap, which must not pass for the end.
+            let is_at_cap = u32::try_from(page.items.len()).is_ok_and(|count| count >= room);
+            if is_at_cap {
+                let has_more = page.total.map_or(page.next.is_some(), |n| n > MAX_RESULTS.into());
+                page.next = has_more.then(|| Cursor::new(MAX_RESULTS.to_string()));
+            }
+            page
+        }))
+    }
+}
+
+awaitable!(Search => Page<Fee>);
+
+fn past_the_cap() -> Error {
+    Error::invalid(
+        "HubSpot pages through only 10,000 results of a search, and this one has more: narrow it, \
+         or stream it in order of hs_object_id with room for one more filter in each group",
+    )
+}
+
+impl Body {
+    fn check_filters(&self) -> Result<()> {
+        let sizes = || self.filter_groups.iter().map(|group| group.filters.len());
+        let limits = [
+            (sizes().count(), MAX_GROUPS, "filter groups"),
+            (sizes().max().unwrap_or(0), MAX_FILTERS_IN_GROUP, "filters in a group"),
+            (sizes().sum(), MAX_FILTERS, "filters in all"),
+        ];
+        match limits.into_iter().find(|(count, max, _)| count > max) {
+            Some((count, max, what)) => {
+                Err(Error::invalid(format!("a search takes at most {max} {what}, not {count}")))
+            }
+            None => Ok(()),
+        }
+    }
+
+    fn can_go_by_id(&self) -> bool {
+        let longest = self.clone().beyond(&FeeId::new(u64::MAX.to_string()));
+        self.sorts.as_ref().is_some_and(|[sort]| sort.property_name == property::OBJECT_ID)
+            && longest.check_filters().is_ok()
+            && serde_json::to_string(&longest)
+                .is_ok_and(|json| json.chars().count() <= MAX_BODY_CHARS)
+    }
+
+    /// The same search, of only the fees that its order by id puts after `id`.
+    fn beyond(mut self, id: &FeeId) -> Self {
+        let bound = match &self.sorts {
+            Some([Sort { direction: Direction::Descending, .. }]) => {
+                Filter::lt(property::OBJECT_ID, id)
+            }
+            _ => Filter::gt(property::OBJECT_ID, id),
+        };
+        if self.filter_groups.is_empty() {
+            self.filter_groups.push(Group::default());
+        }
+        for group in &mut self.filter_groups {
+            group.filters.push(bound.clone());
+        }
+        self
+    }
+}

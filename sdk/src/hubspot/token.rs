@@ -1,0 +1,41 @@
+//! The token route's answer.
+
+use std::time::Duration;
+
+use secrecy::{ExposeSecret, SecretString};
+
+use crate::shared::oauth::Grant;
+
+/// What [`Client::refresh_access_token`](super::Client::refresh_access_token) gives. `Debug` hides
+/// both tokens.
+#[derive(Clone, Debug)]
+pub struct TokenGrant {
+    access_token: SecretString,
+    refresh_token: Option<SecretString>,
+    expires_in: Option<Duration>,
+}
+
+impl TokenGrant {
+    pub(super) fn from_wire(grant: Grant) -> Self {
+        Self {
+            access_token: grant.token.secret,
+            refresh_token: grant.refresh_token.map(Into::into),
+            expires_in: grant.token.lifetime,
+        }
+    }
+
+    /// The new bearer token.
+    pub fn access_token(&self) -> &str {
+        self.access_token.expose_secret()
+    }
+
+    /// The refresh token to use next time.
+    pub fn refresh_token(&self) -> Option<&str> {
+        self.refresh_token.as_ref().map(ExposeSecret::expose_secret)
+    }
+
+    /// How long the access token lasts.
+    pub fn expires_in(&self) -> Option<Duration> {
+        self.expires_in
+    }
+}
