@@ -9,6 +9,8 @@ use super::{StoredTable, Table};
 use crate::credentials as built_in;
 use crate::json::Problem;
 
+const ISSUED_PREFIX: &str = "sandbox-issued-token-";
+
 /// What a credential may do. Each level includes those before it.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
@@ -104,6 +106,11 @@ impl Keyring {
         expected.is_some_and(|expected| same(&expected, refresh_token))
     }
 
+    /// Whether a token has the form of those that a token route issues.
+    pub(crate) fn looks_issued(token: &str) -> bool {
+        token.starts_with(ISSUED_PREFIX)
+    }
+
     /// Issues a token. Tokens are numbered, so that the same requests give the same answers.
     pub(crate) fn issue(
         &mut self,
@@ -114,7 +121,7 @@ impl Keyring {
         let mut serial = self.added.len();
         let token = loop {
             serial += 1;
-            let token = format!("sandbox-issued-token-{serial}");
+            let token = format!("{ISSUED_PREFIX}{serial}");
             if self.find(Kind::Token, &token).is_none() {
                 break token;
             }

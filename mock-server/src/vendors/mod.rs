@@ -11,5 +11,10 @@ use crate::engine::hosted::{HostedVendor, host};
 
 /// Every vendor, with no records.
 pub(crate) static VENDORS: LazyLock<Vec<Box<dyn HostedVendor>>> = LazyLock::new(|| {
-    vec![host::<addepar::Addepar>(), host::<folio::Folio>(), host::<justifi::JustiFi>()]
+    vec![
+        host::<addepar::Addepar>(),
+        host::<folio::Folio>(),
+        host::<hubspot::HubSpot>(),
+        host::<justifi::JustiFi>(),
+    ]
 });

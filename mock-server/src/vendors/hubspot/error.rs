@@ -1,0 +1,148 @@
+//! HubSpot's error envelope.
+
+use http::StatusCode;
+
+use super::{HTML_404, Id, respond};
+use crate::json::{Json, Object};
+use crate::kit::{Call, Response};
+
+const NOT_FOUND_PAGE: &str = "<html>\n<head>\n<title>Error 404 Not Found</title>\n</head>\n\
+    <body><h2>HTTP ERROR 404</h2>\n<p>Resource not found</p>\n</body>\n</html>\n";
+
+pub(crate) struct ApiError(Box<Details>);
+
+struct Details {
+    status: StatusCode,
+    message: String,
+    category: Option<&'static str>,
+    context: Object,
+    other_members: Object,
+    /// What the journal says, where HubSpot's own text does not name the cause.
+    reason: Option<String>,
+    look: Look,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Look {
+    Envelope,
+    /// An HTML page under the quirk.
+    AbsentRecord,
+    /// HubSpot would serve the request, so the sandbox must not answer in its name.
+    Unimplemented,
+}
+
+impl ApiError {
+    pub(super) fn new(status: StatusCode, message: impl Into<String>) -> Self {
+        Self(Box::new(Details {
+            status,
+            message: message.into(),
+            category: None,
+            context: Object::new(),
+            other_members: Object::new(),
+            reason: None,
+            look: Look::Envelope,
+        }))
+    }
+
+    pub(super) fn bad_request(message: impl Into<String>) -> Self {
+        Self::new(StatusCode::BAD_REQUEST, message)
+    }
+
+    pub(super) fn validation(message: impl Into<String>) -> Self {
+        Self::bad_request(message).with_category("VALIDATION_ERROR")
+    }
+
+    /// HubSpot's 400 that does not say what is wrong. The journal does.
+    pub(super) fn unexplained(reason: impl Into<String>) -> Self {
+        Self::bad_request("There was a problem with the request.").because(reason)
+    }
+
+    pub(super) fn not_found(message: impl Into<String>) -> Self {
+        Self::new(StatusCode::NOT_FOUND, message).with_category("OBJECT_NOT_FOUND")
+    }
+
+    pub(super) fn absent_fee(id: Id, archived: bool) -> Self {
+        let kind = if archived { "archived" } else { "active" };
+        let mut error =
+            Self::not_found("resource not found").because(format!("no {kind} fee has the id {id}"));
+        error.0.look = Look::AbsentRecord;
+        error
+    }
+
+    pub(super) fn unimplemented(what: &str) -> Self {
+        let message = format!(
+            "the sandbox does not implement {what}; it associates fees with quotes and invoices, \
+             as in /crm/v4/objects/fees/{{id}}/associations/quotes"
+        );
+        let mut error = Self::new(StatusCode::NOT_IMPLEMENTED, message);
+        error.0.look = Look::Unimplemented;
+        error
+    }
+
+    pub(super) fn is_unimplemented(&self) -> bool {
+        self.0.look == Look::Unimplemented
+    }
+
+    pub(super) fn with_category(mut self, category: &'static str) -> Self {
+        self.0.category = Some(category);
+        self
+    }
+
+    pub(super) fn with_context(
+        mut self,
+        name: &str,
+        values: impl IntoIterator<Item = impl Into<Json>>,
+    ) -> Self {
+        self.0.context.insert(name.to_owned(), values.into_iter().collect());
+        self
+    }
+
+    pub(super) fn with_member(mut self, name: &str, value: impl Into<Json>) -> Self {
+        self.0.other_members.insert(name.to_owned(), value.into());
+        self
+    }
+
+    pub(super) fn because(mut self, reason: impl Into<String>) -> Self {
+        self.0.reason = Some(reason.into());
+        self
+    }
+
+    pub(super) fn reason(&self) -> String {
+        let Details { message, reason, context, .. } = &*self.0;
+        match reason {
+            Some(reason) => format!("{message} ({reason})"),
+            None if context.is_empty() => message.clone(),
+            None => format!("{message} {}", serde_json::to_string(context).unwrap_or_default()),
+        }
+    }
+
+    /// As one of the `errors` of a 207.
+    pub(super) fn into_batch_entry(mut self) -> Json {
+        self.0.other_members.clear();
+        self.0.category.get_or_insert("VALIDATION_ERROR");
+        self.into_envelope(None)
+    }
+
+    fn into_envelope(self, correlation_id: Option<String>) -> Json {
+        let Details { message, category, context, other_members, .. } = *self.0;
+        let mut members =
+            Object::from([("status".into(), "error".into()), ("message".into(), message.into())]);
+        members.extend(correlation_id.map(|id| ("correlationId".into(), id.into())));
+        members.extend(other_members);
+        members.extend((!context.is_empty()).then(|| ("context".into(), context.into())));
+        members.extend(category.map(|category| ("category".into(), category.into())));
+        members.into()
+    }
+
+    pub(super) fn render(self, call: &Call<'_>) -> Response {
+        let (status, reason) = (self.0.status, self.reason());
+        let response = match self.0.look {
+            Look::Unimplemented => Response::sandbox_error(status, self.0.message),
+            Look::AbsentRecord if call.has_quirk(&HTML_404) => {
+                Response::bytes(status, "text/html;charset=utf-8", NOT_FOUND_PAGE)
+            }
+            _ => respond(status, &self.into_envelope(Some(call.uuid()))),
+        };
+        response.because(reason)
+    }
+}
