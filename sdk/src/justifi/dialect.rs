@@ -1,0 +1,68 @@
+//! JustiFi's errors, and which of them are worth a retry.
+
+use http::StatusCode;
+use serde_json::Value;
+
+use crate::shared::dialect::{Dialect, Refusal, Verdict};
+use crate::shared::macros::open_enum;
+use crate::{Error, VendorError};
+
+pub(super) static DIALECT: Dialect = Dialect {
+    vendor: "justifi",
+    media_type: "application/json",
+    request_id_header: None,
+    retry_after_headers: &["retry-after"],
+    parse_errors,
+    judge,
+};
+
+open_enum! {
+    /// The codes that JustiFi documents for its refusals.
+    ErrorCode {
+        /// The token or the client's credentials are missing, wrong or expired.
+        NotAuthenticated = "not_authenticated",
+        /// The key may not do this.
+        NotAuthorized = "not_authorized",
+        /// There is no such sub account or fee type, or no configuration of the type is in force.
+        ResourceNotFound = "resource_not_found",
+        /// A required parameter was left out.
+        ParameterMissing = "parameter_missing",
+        /// The request had no `Idempotency-Key`.
+        IdempotencyKeyRequired = "idempotency_key_required",
+        /// The key was used before, with other parameters.
+        IdempotencyParamsMismatch = "idempotency_params_mismatch",
+        /// Another request arrived with the same key at the same time.
+        IdempotencyConcurrentRequest = "idempotency_concurrent_request",
+        /// The first request with this key has not finished.
+        IdempotencyRequestInProgress = "idempotency_request_in_progress",
+        /// A base type was given an end.
+        EffectiveEndMustBeNilForFeeType = "effective_end_must_be_nil_for_fee_type",
+        /// A brand type was created without the base type of its channel.
+        FeeTypeMustBeInsideHierarchy = "fee_type_must_be_inside_hierarchy",
+    }
+}
+
+impl ErrorCode {
+    /// The code of a refusal, or of the token route's refusal if that stopped the call.
+    pub fn of(error: &Error) -> Option<Self> {
+        let refusal = error.token_error().unwrap_or(error);
+        refusal.vendor_errors().first()?.code.as_deref().map(Self::from)
+    }
+}
+
+/// A 409 means that another request with this key is under way, and that one may yet succeed.
+fn judge(refusal: &Refusal<'_>) -> Verdict {
+    match refusal.status {
+        StatusCode::CONFLICT => Verdict::Transient,
+        status => Verdict::usual(status),
+    }
+}
+
+fn parse_errors(body: &[u8]) -> Vec<VendorError> {
+    let body: Value = serde_json::from_slice(body).unwrap_or_default();
+    let text = |name: &str| body["error"][name].as_str().map(str::to_owned);
+    match (text("code"), text("message")) {
+        (None, None) => Vec::new(),
+        (code, message) => vec![VendorError { code, message, ..VendorError::default() }],
+    }
+}

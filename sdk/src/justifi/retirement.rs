@@ -1,0 +1,133 @@
+//! Ending a brand or platform fee. JustiFi has no route for it: it takes a new configuration with
+//! the same rates and an end.
+
+use chrono::{DateTime, SubsecRound, TimeDelta, Utc};
+use http::StatusCode;
+
+use super::list::MAX_PAGE_SIZE;
+use super::{FeeConfiguration, FeeConfigurations, NewFeeConfiguration, OptionalFeeType};
+use crate::{Error, Response, Result};
+
+/// How far past the server's `Date` to put the end. `Date` is rounded down, so one second may be
+/// no time at all. Each later lead is for when the request took longer than the one before.
+const FIRST_LEAD: TimeDelta = TimeDelta::seconds(2);
+const LATER_LEADS: [TimeDelta; 2] = [TimeDelta::seconds(10), TimeDelta::seconds(60)];
+
+/// What retiring a fee did.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+#[must_use = "a scheduled configuration may bring the fee back"]
+pub struct Retirement {
+    /// From this moment the fee is not charged, until any of `brought_back_by` starts.
+    pub effective_end: DateTime<Utc>,
+    /// The configuration that carries the fee up to its end. `None` if nothing had to be written.
+    pub created: Option<FeeConfiguration>,
+    /// The scheduled configurations that will charge the fee again, earliest first.
+    pub brought_back_by: Vec<FeeConfiguration>,
+}
+
+impl Retirement {
+    /// One that wrote nothing and that nothing undoes, for test data.
+    pub fn new(effective_end: DateTime<Utc>) -> Self {
+        Self { effective_end, created: None, brought_back_by: Vec::new() }
+    }
+}
+
+pub(super) async fn retire(
+    fees: FeeConfigurations,
+    fee_type: OptionalFeeType,
+    given_end: Option<DateTime<Utc>>,
+) -> Result<Response<Retirement>> {
+    let (mut lead, mut later_leads) = (FIRST_LEAD, LATER_LEADS.into_iter());
+    loop {
+        let before = Outlook::read(&fees, fee_type).await?;
+        let end = before.body().choose_end(given_end, lead)?;
+        let Some(closing) = before.body().closing(fee_type, end) else {
+            return Ok(before.map(|outlook| outlook.report(end, None)));
+        };
+        match fees.create(&closing).await {
+            Ok(created) => {
+                // JustiFi does not say what a create does to later configurations, so look.
+                let after = Outlook::read(&fees, fee_type).await;
+                let after = after.map_err(|error| error.after_write(true))?;
+                let end = created.effective_end.unwrap_or(end);
+                return Ok(after.map(|outlook| outlook.report(end, Some(created))));
+            }
+            Err(error) if given_end.is_none() && came_too_late(&error, end) => {
+                lead = later_leads.next().ok_or(error)?;
+            }
+            Err(error) => return Err(error),
+        }
+    }
+}
+
+/// Had an earlier attempt landed, its key would have replayed the success in place of this 422.
+fn came_too_late(error: &Error, end: DateTime<Utc>) -> bool {
+    error.response().is_some_and(|refusal| {
+        refusal.status() == StatusCode::UNPROCESSABLE_ENTITY
+            && refusal.date().is_some_and(|date| date >= end)
+    })
+}
+
+/// One fee type from now on.
+struct Outlook {
+    /// By the server's clock.
+    now: DateTime<Utc>,
+    /// The last configuration to have started and all that will start, earliest first.
+    configurations: Vec<FeeConfiguration>,
+}
+
+impl Outlook {
+    async fn read(fees: &FeeConfigurations, fee_type: OptionalFeeType) -> Result<Response<Self>> {
+        let history = fees.history(fee_type).limit(MAX_PAGE_SIZE);
+        let first_page = history.clone().with_response().await?;
+        let now = first_page.date().unwrap_or_else(|| fees.executor.now().trunc_subsecs(0));
+        let mut first_items = first_page.body().items.iter().cloned();
+        let mut later_items = first_page.body().next.clone().map(|at| history.after(at).stream());
+
+        // The latest start comes first, so the rest of a long history is never fetched.
+        let mut configurations: Vec<FeeConfiguration> = Vec::new();
+        while configurations.last().is_none_or(|earliest| earliest.effective_start > now) {
+            let next = match (first_items.next(), &mut later_items) {
+                (None, Some(stream)) => stream.try_next().await?,
+                (item, _) => item,
+            };
+            let Some(configuration) = next else { break };
+            if configuration.is_active_at(configuration.effective_start) {
+                configurations.push(configuration);
+            }
+        }
+        configurations.reverse();
+        Ok(first_page.map(|_| Self { now, configurations }))
+    }
+
+    fn choose_end(&self, given: Option<DateTime<Utc>>, lead: TimeDelta) -> Result<DateTime<Utc>> {
+        let now = self.now;
+        match given.map(|end| end.trunc_subsecs(0)) {
+            Some(end) if end > now => Ok(end),
+            Some(end) => Err(Error::invalid(format!(
+                "the end {end} is not ahead of JustiFi's time, {now}; `retire` ends a fee at once"
+            ))),
+            None => Ok(now.checked_add_signed(lead).unwrap_or(now)),
+        }
+    }
+
+    /// A copy, ending at `end`, of the configuration that would otherwise run past it.
+    fn closing(
+        &self,
+        fee_type: OptionalFeeType,
+        end: DateTime<Utc>,
+    ) -> Option<NewFeeConfiguration> {
+        let mut earlier = self.configurations.iter().filter(|one| one.effective_start < end);
+        let last = earlier.rfind(|one| one.is_active_at(end))?;
+        let closing = NewFeeConfiguration::ending_at(fee_type, last.pricing(), end);
+        let is_scheduled = last.effective_start > self.now;
+        Some(if is_scheduled { closing.starting_at(last.effective_start) } else { closing })
+    }
+
+    fn report(self, effective_end: DateTime<Utc>, created: Option<FeeConfiguration>) -> Retirement {
+        let mut brought_back_by = self.configurations;
+        brought_back_by.retain(|one| one.effective_end.is_none_or(|end| end > effective_end));
+        Retirement { effective_end, created, brought_back_by }
+    }
+}
