@@ -1,0 +1,61 @@
+use std::fmt;
+
+use futures_util::future::LocalBoxFuture;
+
+use super::{Operation, Outcome, Report, Target};
+
+/// Where a rule comes from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Source {
+    /// The vendor documents it.
+    Documented,
+    /// The vendor is silent or contradicts itself, and we chose.
+    Chosen,
+}
+
+/// What a case needs of its target, beyond reading.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Needs {
+    /// It sends writes, if only ones that should be refused.
+    pub writes: bool,
+    /// It uses a sandbox's control routes.
+    pub control: bool,
+    /// It has the sandbox reset or cut a connection.
+    pub connection_faults: bool,
+}
+
+pub(super) type Runner =
+    Box<dyn for<'a> Fn(&'a Case, &'a Target) -> LocalBoxFuture<'a, Report> + Send + Sync>;
+
+/// One rule, and the check that a target keeps it.
+pub struct Case {
+    /// `vendor::section::case`, unique in the suite.
+    pub name: String,
+    /// The rule, in one sentence.
+    pub rule: String,
+    /// Whose rule it is.
+    pub source: Source,
+    /// What it needs of the target.
+    pub needs: Needs,
+    /// Whether it is among the few that fit in a tight rate limit.
+    pub smoke: bool,
+    /// The operations whose behaviour it checks.
+    pub covers: Vec<Operation>,
+    pub(super) runner: Runner,
+}
+
+impl Case {
+    /// Runs the case and cleans up after it. Needs a Tokio runtime.
+    pub async fn run(&self, target: &Target) -> Report {
+        match target.cannot_meet(self.needs) {
+            Some(reason) => Report::of(Outcome::Skipped(reason.to_owned())),
+            None => (self.runner)(self, target).await,
+        }
+    }
+}
+
+impl fmt::Debug for Case {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Case").field("name", &self.name).finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,96 @@
+use std::time::Duration;
+
+use feekit::http::Method;
+use feekit::{Clock, DateTime, ManualClock, Utc, async_trait};
+
+use super::check::{Checked, Stop};
+use super::{Http, SandboxTarget};
+use crate::{Json, json};
+
+/// The control routes of one case's private sandbox.
+#[derive(Clone)]
+pub(crate) struct Control {
+    pub(super) url: String,
+    http: Http,
+    headers: Vec<(String, String)>,
+}
+
+impl Control {
+    pub(super) fn new(sandbox: &SandboxTarget, name: &str) -> Checked<Self> {
+        let url = format!("{}/s/{name}", sandbox.url.trim_end_matches('/'));
+        let http = Http::new(&url).map_err(|error| Stop::failed("a sandbox to talk to", error))?;
+        let mut headers = vec![("content-type".to_owned(), "application/json".to_owned())];
+        headers.extend(
+            sandbox
+                .admin_token
+                .iter()
+                .map(|token| ("authorization".into(), format!("Bearer {token}"))),
+        );
+        Ok(Self { url, http, headers })
+    }
+
+    /// Calls a route under `/__sandbox`, which has to succeed.
+    pub(crate) async fn call(
+        &self,
+        method: Method,
+        route: &str,
+        body: Option<Json>,
+    ) -> Checked<Json> {
+        let (path, body) = (format!("/__sandbox{route}"), body.map(|body| body.to_string()));
+        let request = format!("{method} {path} {}", body.as_deref().unwrap_or_default());
+        let received = match self.http.send(method, &path, &self.headers, body).await {
+            Ok(reply) if reply.status / 100 == 2 => {
+                return Ok(reply.text.parse().unwrap_or_default());
+            }
+            Ok(reply) => format!("status {} {}", reply.status, reply.text),
+            Err(cause) => cause,
+        };
+        Err(Stop::Failed { request: Some(request), expected: "a success".to_owned(), received })
+    }
+
+    /// Freezes the sandbox's clock at an RFC 3339 time.
+    pub(crate) async fn set_clock(&self, now: &str) -> Checked {
+        self.call(Method::PUT, "/clock", Some(json!({ "now": now, "frozen": true })))
+            .await
+            .map(drop)
+    }
+
+    /// Moves the sandbox's clock, and leaves the SDK's where it is.
+    pub(crate) async fn advance(&self, seconds: u64) -> Checked {
+        self.call(Method::POST, "/clock/advance", Some(json!({ "seconds": seconds })))
+            .await
+            .map(drop)
+    }
+
+    pub(crate) async fn settings(&self, changes: Json) -> Checked {
+        self.call(Method::PATCH, "/settings", Some(changes)).await.map(drop)
+    }
+
+    pub(crate) async fn fault(&self, fault: Json) -> Checked {
+        self.call(Method::POST, "/faults", Some(fault)).await.map(drop)
+    }
+
+    pub(crate) async fn fixtures(&self, records: Json) -> Checked {
+        self.call(Method::POST, "/fixtures", Some(records)).await.map(drop)
+    }
+}
+
+/// The SDK's clock against a sandbox: a sleep takes no time, and moves the sandbox's clock as well.
+#[derive(Clone)]
+pub(super) struct SharedTime {
+    pub(super) clock: ManualClock,
+    pub(super) control: Control,
+}
+
+#[async_trait]
+impl Clock for SharedTime {
+    fn now(&self) -> DateTime<Utc> {
+        self.clock.now()
+    }
+
+    async fn sleep(&self, duration: Duration) {
+        self.clock.sleep(duration).await;
+        // If the sandbox has gone, the attempt that follows says so.
+        self.control.advance(duration.as_secs()).await.ok();
+    }
+}

@@ -1,0 +1,71 @@
+use std::fmt;
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+use feekit::{Observer, async_trait};
+
+use super::Reply;
+use super::report::excerpt;
+
+/// One attempt that the SDK made. It holds no credentials that the SDK added.
+#[derive(Clone, Debug)]
+pub struct Exchange {
+    /// The HTTP method.
+    pub method: String,
+    /// The path and query under the base URL, or the whole URL if it lies elsewhere.
+    pub path: String,
+    /// The request's body.
+    pub body: String,
+    /// The answer, unless the connection failed.
+    pub reply: Option<Reply>,
+    /// Whether the SDK was fetching a token, in which case both bodies are left out.
+    pub is_token_request: bool,
+}
+
+impl Exchange {
+    pub(crate) fn status(&self) -> Option<u16> {
+        self.reply.as_ref().map(|reply| reply.status)
+    }
+}
+
+/// The request, on one line.
+impl fmt::Display for Exchange {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(excerpt(&format!("{} {} {}", self.method, self.path, self.body)).trim_end())
+    }
+}
+
+pub(super) struct Recorder {
+    base_url: String,
+    exchanges: Mutex<Vec<Exchange>>,
+}
+
+impl Recorder {
+    pub(super) fn new(base_url: &str) -> Self {
+        // Spelt as the SDK will spell it, with a default port dropped and the host in lower case.
+        let base_url =
+            reqwest::Url::parse(base_url).map_or_else(|_| base_url.to_owned(), String::from);
+        Self { base_url: base_url.trim_end_matches('/').to_owned(), exchanges: Mutex::default() }
+    }
+
+    pub(super) fn exchanges(&self) -> MutexGuard<'_, Vec<Exchange>> {
+        self.exchanges.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+#[async_trait]
+impl Observer for Recorder {
+    async fn after(&self, exchange: &feekit::Exchange) {
+        let feekit::Exchange { attempt, response, .. } = exchange;
+        self.exchanges().push(Exchange {
+            method: attempt.method.to_string(),
+            path: attempt.url.strip_prefix(&self.base_url).unwrap_or(&attempt.url).to_owned(),
+            body: String::from_utf8_lossy(&attempt.body).into_owned(),
+            reply: response.as_ref().map(|response| Reply {
+                status: response.status().as_u16(),
+                headers: response.headers().clone(),
+                text: response.text().into_owned(),
+            }),
+            is_token_request: attempt.is_token_request,
+        });
+    }
+}

@@ -1,0 +1,43 @@
+use feekit::http::Method;
+use feekit::{ClientBuilder, RawCall};
+
+use super::Operation;
+use super::check::Checked;
+use super::context::Context;
+use super::session::Session;
+
+/// Whose credentials a client carries.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Role {
+    /// May read and write.
+    Full,
+    /// May only read.
+    ReadOnly,
+    /// Is known to the vendor, and may not see fees.
+    NoAccess,
+    /// Is not known to the vendor.
+    Wrong,
+}
+
+/// What the harness needs to know of a vendor.
+pub(crate) trait Vendor: Sized + 'static {
+    const NAME: &str;
+    /// What follows a sandbox's address in the client's base URL.
+    const SANDBOX_PATH: &str;
+    /// Each credential and parent id that cases ask for, with its value on a sandbox.
+    const VARIABLES: &[(&str, &str)];
+    const OPERATIONS: &[Operation];
+
+    type Client;
+
+    /// A client for `session.base_url()`. A variable that the target lacks skips the case.
+    fn builder(session: &Session, role: Role) -> Checked<ClientBuilder<Self::Client>>;
+
+    fn raw(client: &Self::Client, method: Method, path: &str) -> RawCall;
+
+    /// Removes whatever `cx.exchanges()` shows to have been created, and describes what remains.
+    ///
+    /// Working from the record, it also finds a create that should have been refused and was not.
+    /// It runs however the case ended, except on a sandbox, which is dropped whole.
+    async fn clean_up(cx: &Context<Self>) -> Vec<String>;
+}

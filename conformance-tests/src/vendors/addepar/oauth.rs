@@ -1,0 +1,127 @@
+//! The refresh grant. These run only on a sandbox, as a vendor may rotate a refresh token that is used.
+
+use feekit::OAuth;
+use feekit::addepar::{Client, Credentials};
+
+use super::operations::{FEES, TOKEN};
+use super::records::new_fee;
+use super::{Addepar, Cx, Refusal, builder_with};
+use crate::harness::prelude::*;
+
+const GRANT: &str = "grant_type=refresh_token&client_id=sandbox-client&client_secret=sandbox-secret&refresh_token=sandbox-refresh-token";
+
+pub(super) fn cases(suite: &mut Suite<Addepar>) {
+    suite
+        .documented("lifetime", "A refresh token buys an access token that lasts 60 minutes.")
+        .covers(&[TOKEN])
+        .control()
+        .run(async |cx| {
+            let token = grant(cx, GRANT)
+                .await?
+                .status(200)?
+                .is("/expires_in", 3600)?
+                .text("/access_token")?;
+            let client = cx.build(builder_with(cx, Credentials::token(token))?)?;
+            cx.wait(3599).await?;
+            client.fees().list().await?;
+            cx.wait(1).await?;
+            cx.answer(client.fees().list()).await?.refused_with(401).map(drop)
+        });
+
+    suite
+        .chosen(
+            "tokens are separate",
+            "Each refresh gives a new access token, and leaves earlier ones valid.",
+        )
+        .covers(&[TOKEN])
+        .control()
+        .run(async |cx| {
+            let first = grant(cx, GRANT).await?.text("/access_token")?;
+            let second = grant(cx, GRANT).await?.text("/access_token")?;
+            ensure(first != second, "two tokens", "the same one twice")?;
+            Ok(cx
+                .build(builder_with(cx, Credentials::token(first))?)?
+                .fees()
+                .list()
+                .await
+                .map(drop)?)
+        });
+
+    for (cause, from, to) in [
+        ("an unknown client", "sandbox-client", "other"),
+        ("a wrong secret", "sandbox-secret", "other"),
+        ("an unknown refresh token", "sandbox-refresh-token", "other"),
+        ("no refresh token", "&refresh_token=sandbox-refresh-token", ""),
+        ("another grant type", "grant_type=refresh_token", "grant_type=client_credentials"),
+    ] {
+        let rule = format!("A token request with {cause} is refused with 400 or 401.");
+        suite.chosen(cause, &rule).covers(&[TOKEN]).control().run(async move |cx| {
+            let answer = grant(cx, &GRANT.replace(from, to)).await?.lacks("/access_token")?;
+            ensure(
+                matches!(answer.reply.status, 400 | 401),
+                "status 400 or 401",
+                answer.reply.status,
+            )
+        });
+    }
+
+    suite
+        .chosen(
+            "renewal in time",
+            "The SDK keeps its token while it lasts, and renews it without meeting a 401.",
+        )
+        .covers(&[TOKEN, FEES.list])
+        .control()
+        .run(async |cx| {
+            let client = refreshing(cx, "sandbox-refresh-token")?;
+            for wait in [0, 1800, 1800] {
+                cx.wait(wait).await?;
+                client.fees().list().await?;
+            }
+            equal("token requests", cx.statuses(TOKEN), [Some(200); 2])?;
+            equal("list requests", cx.statuses(FEES.list), [Some(200); 3])
+        });
+
+    suite
+        .chosen(
+            "renewal after a 401",
+            "When a token expires early, the SDK renews it and sends the call once more.",
+        )
+        .covers(&[TOKEN, FEES.create])
+        .control()
+        .run(async |cx| {
+            let client = refreshing(cx, "sandbox-refresh-token")?;
+            client.fees().list().await?;
+            cx.control()?.advance(3600).await?;
+            client.fees().create(&new_fee(cx)).await?;
+            equal("create requests", cx.statuses(FEES.create), [Some(401), Some(201)])
+        });
+
+    suite
+        .chosen(
+            "no token",
+            "With a bad refresh token the SDK sends no call, and reports it as unauthorized.",
+        )
+        .covers(&[TOKEN])
+        .control()
+        .run(async |cx| {
+            let error = failure_of(refreshing(cx, "revoked")?.fees().list().await)?;
+            ensure(error.is_unauthorized(), "an error that is_unauthorized", error)?;
+            equal("list requests", cx.statuses(FEES.list), [])
+        });
+}
+
+async fn grant(cx: &Cx, form: &str) -> Checked<Answer> {
+    let call = cx
+        .raw(Method::POST, TOKEN.path)
+        .without_header("authorization")
+        .without_header("addepar-firm");
+    cx.answer(call.body(form).header("content-type", "application/x-www-form-urlencoded")).await
+}
+
+fn refreshing(cx: &Cx, refresh_token: &str) -> Checked<Client> {
+    cx.build(builder_with(
+        cx,
+        Credentials::oauth(OAuth::new("sandbox-client", "sandbox-secret", refresh_token)),
+    )?)
+}

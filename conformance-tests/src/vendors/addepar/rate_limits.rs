@@ -1,0 +1,120 @@
+//! A firm's quota, on the sandbox's clock.
+
+use std::time::Duration;
+
+use feekit::addepar::Client;
+
+use super::operations::FEES;
+use super::records::new_fee;
+use super::{Addepar, Cx, Refusal};
+use crate::harness::prelude::*;
+
+const WINDOW: u64 = 15 * 60;
+
+pub(super) fn cases(suite: &mut Suite<Addepar>) {
+    suite
+        .documented("50 in 15 minutes", "A firm's 51st call in 15 minutes is 429, with the seconds to wait in `X-RateLimit-Retry-After`.")
+        .covers(&[FEES.list])
+        .control()
+        .run(async |cx| {
+            let client = limited(cx).await?;
+            spend(&client, 50).await?;
+            must_wait(cx, &client, WINDOW).await?;
+            cx.wait(WINDOW - 1).await?;
+            must_wait(cx, &client, 1).await?;
+            cx.wait(1).await?;
+            spend(&client, 50).await
+        });
+
+    suite
+        .documented("1000 in 24 hours", "A firm's 1001st call in 24 hours is 429.")
+        .covers(&[FEES.list])
+        .control()
+        .run(async |cx| {
+            let client = limited(cx).await?;
+            for _ in 0..20 {
+                spend(&client, 50).await?;
+                cx.wait(WINDOW).await?;
+            }
+            let rest_of_day = 24 * 3600 - 20 * WINDOW;
+            must_wait(cx, &client, rest_of_day).await?;
+            cx.wait(rest_of_day).await?;
+            spend(&client, 1).await
+        });
+
+    suite
+        .chosen("the window slides", "Each call frees its place 15 minutes after it was made.")
+        .covers(&[FEES.list])
+        .control()
+        .run(async |cx| {
+            let client = limited(cx).await?;
+            spend(&client, 20).await?;
+            cx.wait(600).await?;
+            spend(&client, 30).await?;
+            must_wait(cx, &client, 300).await?;
+            cx.wait(300).await?;
+            spend(&client, 20).await?;
+            must_wait(cx, &client, 600).await
+        });
+
+    suite
+        .documented("per firm", "All of a firm's keys share one quota, and calls that fail to authenticate do not count.")
+        .covers(&[FEES.list])
+        .control()
+        .run(async |cx| {
+            let client = limited(cx).await?;
+            cx.answer(cx.client_as(Role::Wrong)?.fees().list()).await?.status(401)?;
+            spend(&cx.client_as(Role::ReadOnly)?, 25).await?;
+            spend(&client, 25).await?;
+            must_wait(cx, &client, WINDOW).await
+        });
+
+    suite
+        .chosen("off by default", "Unless it is asked to, the sandbox enforces no quota.")
+        .covers(&[FEES.list])
+        .control()
+        .run(async |cx| spend(&cx.client_without_retries()?, 51).await);
+
+    suite
+        .chosen(
+            "a short wait",
+            "The SDK waits as long as a 429 asks and tries again, even with a create.",
+        )
+        .covers(&[FEES.create])
+        .control()
+        .run(async |cx| {
+            spend(&limited(cx).await?, 50).await?;
+            cx.wait(WINDOW - 45).await?;
+            cx.client.fees().create(&new_fee(cx)).await?;
+            equal("the waits", cx.sleeps(), [Duration::from_secs(45)])?;
+            equal("create requests", cx.statuses(FEES.create), [Some(429), Some(201)])
+        });
+
+    suite
+        .chosen("a long wait", "Asked to wait beyond its ceiling, the SDK gives up at once and says how long it would be.")
+        .covers(&[FEES.create])
+        .control()
+        .run(async |cx| {
+            spend(&limited(cx).await?, 50).await?;
+            let error = failure_of(cx.client.fees().create(&new_fee(cx)).await)?;
+            ensure(error.is_rate_limited() && !error.may_have_been_applied(), "a 429 that wrote nothing", &error)?;
+            equal("the wait and the attempts", (error.retry_after(), error.attempts()), (Some(Duration::from_secs(WINDOW)), 1))
+        });
+}
+
+async fn limited(cx: &Cx) -> Checked<Client> {
+    cx.control()?.settings(json!({ "rate_limits": true })).await?;
+    cx.client_without_retries()
+}
+
+async fn spend(client: &Client, calls: u32) -> Checked {
+    for _ in 0..calls {
+        client.fees().list().limit(1).await?;
+    }
+    Ok(())
+}
+
+async fn must_wait(cx: &Cx, client: &Client, seconds: u64) -> Checked {
+    let answer = cx.answer(client.fees().list()).await?.refused_with(429)?;
+    answer.header("x-ratelimit-retry-after", &seconds.to_string()).map(drop)
+}
