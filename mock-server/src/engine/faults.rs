@@ -5,7 +5,8 @@ use std::time::Duration;
 use http::{Method, StatusCode};
 use serde::{Deserialize, Serialize};
 
-use super::routing::matches_wildcard;
+use super::control::is_control;
+use super::routing::{is_path_pattern, matches_wildcard};
 use crate::Error;
 
 const MAX_FAULTS: usize = 1000;
@@ -136,10 +137,10 @@ impl Fault {
 
     fn mistake(&self) -> Option<&'static str> {
         Some(match self {
-            Self { path, .. } if !path.starts_with(['/', '*']) => "`path` must start with / or *",
-            Self { path, .. } if path.contains('?') || path.starts_with("/s/") => {
-                "`path` is matched without the query or the /s/NAME prefix, so it must hold neither"
+            Self { path, .. } if !is_path_pattern(path) => {
+                "`path` must start with / or *, and hold neither a query nor the /s/NAME prefix"
             }
+            Self { path, .. } if is_control(path) => "`path` cannot be a control route",
             Self { method: Some(method), .. }
                 if method.is_empty() || !method.bytes().all(|byte| byte.is_ascii_alphabetic()) =>
             {

@@ -74,17 +74,16 @@ impl Instance {
         saved
     }
 
+    /// Keeps every vendor's pending changes, or undoes them if they cannot be stored.
+    pub(crate) fn commit(&mut self) -> Result<(), Error> {
+        self.save(Scope::Records).inspect_err(|_| self.state.roll_back())?;
+        self.state.commit();
+        Ok(())
+    }
+
     pub(crate) fn add_fixtures(&mut self, document: &[u8]) -> Result<(), Error> {
-        let added = self
-            .state
-            .add_fixtures(document)
-            .map_err(Error::from)
-            .and_then(|()| self.save(Scope::Records));
-        match added {
-            Ok(()) => self.state.commit(),
-            Err(_) => self.state.roll_back(),
-        }
-        added
+        self.state.add_fixtures(document).inspect_err(|_| self.state.roll_back())?;
+        self.commit()
     }
 
     pub(crate) fn set_clock(&mut self, clock: ClockState) -> Result<crate::Clock, Error> {

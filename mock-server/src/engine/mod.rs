@@ -137,15 +137,21 @@ impl Engine {
         Reply::new(response, clock.now())
     }
 
-    fn over_limit(&self, request: &Request) -> Option<Response> {
-        if request.oversized {
+    fn too_large(&self, request: &Request) -> Option<Response> {
+        request.oversized.then(|| {
             let limit = if self.body_limit(request) == MAX_BODY { "10 MiB" } else { "1 GiB" };
             let message = format!("the body of this request is limited to {limit}");
-            return Some(Response::sandbox_error(StatusCode::PAYLOAD_TOO_LARGE, message));
-        }
-        crate::json::is_too_deep(&request.body).then(|| {
-            let message = format!("JSON is limited to {} levels", crate::json::MAX_DEPTH);
-            Response::sandbox_error(StatusCode::BAD_REQUEST, message)
+            Response::sandbox_error(StatusCode::PAYLOAD_TOO_LARGE, message)
+        })
+    }
+
+    /// For a vendor call. A control body may be UTF-16, so its depth is judged once it is decoded.
+    fn over_limit(&self, request: &Request) -> Option<Response> {
+        self.too_large(request).or_else(|| {
+            crate::json::is_too_deep(&request.body).then(|| {
+                let message = format!("JSON is limited to {} levels", crate::json::MAX_DEPTH);
+                Response::sandbox_error(StatusCode::BAD_REQUEST, message)
+            })
         })
     }
 }

@@ -6,17 +6,18 @@ use std::borrow::Cow;
 use percent_encoding::percent_decode_str;
 
 const MASK: &str = "***";
+const SECRET_WORDS: [&str; 5] = ["secret", "password", "signature", "authorization", "cookie"];
 
 /// Whether a header, parameter or member of this name holds a credential.
 fn is_secret(name: &str) -> bool {
-    const WITHIN: [&str; 5] = ["secret", "password", "signature", "authorization", "cookie"];
     const ENDINGS: [&str; 4] = ["token", "apikey", "api_key", "api-key"];
     let name = if name.bytes().any(|byte| byte.is_ascii_uppercase()) {
         name.to_ascii_lowercase().into()
     } else {
         Cow::from(name)
     };
-    WITHIN.iter().any(|word| name.contains(word)) || ENDINGS.iter().any(|word| name.ends_with(word))
+    SECRET_WORDS.iter().any(|word| name.contains(word))
+        || ENDINGS.iter().any(|word| name.ends_with(word))
 }
 
 pub(crate) fn header<'a>(name: &str, value: &'a str) -> Cow<'a, str> {
@@ -28,7 +29,7 @@ pub(crate) fn header<'a>(name: &str, value: &'a str) -> Cow<'a, str> {
             Some((url, query)) => format!("{url}?{}", form(query)).into(),
             None => value.into(),
         },
-        _ if name != "authorization" && !is_secret(name) => value.into(),
+        _ if !is_secret(name) => value.into(),
         // A wrong scheme is a common mistake, and no secret.
         _ => match value.split_once(' ') {
             Some((scheme, _))
@@ -66,22 +67,11 @@ pub(crate) fn form(text: &str) -> String {
 }
 
 pub(crate) fn body(text: &str) -> String {
-    // Tails of the secret names, so that either case of a first letter matches, and escapes.
-    const HINTS: [&str; 10] = [
-        "ecret",
-        "oken",
-        "assword",
-        "ignature",
-        "uthorization",
-        "ookie",
-        "ECRET",
-        "OKEN",
-        "\\u",
-        "\0",
-    ];
+    // An escape or a UTF-16 zero could hide a name.
+    const HINTS: [&str; 4] = ["token", "key", "\\u", "\0"];
     let is_json = text.trim_start().starts_with(['{', '[']);
-    let names_a_key = || ["key", "Key", "KEY"].iter().any(|word| text.contains(word));
-    if !HINTS.iter().any(|hint| text.contains(hint)) && !names_a_key() {
+    let lower_case = text.to_ascii_lowercase();
+    if !SECRET_WORDS.iter().chain(&HINTS).any(|hint| lower_case.contains(hint)) {
         return if is_json { text.to_owned() } else { form(text) };
     }
     let masked = match is_json {
@@ -144,6 +134,7 @@ mod tests {
         for text in [
             r#"{"client_id":"a","client_secret" : "hunter2"}"#,
             r#"{"client_secret":"x\"hunter2"}"#,
+            r#"{"PASSWORD":"hunter2"}"#,
             r#"{"clientSecret":"hunter2"#,
             r#"{"client_s\u0065cret":"hunter2"}"#,
             r#"{"client_secret" "hunter2"}"#,

@@ -143,6 +143,11 @@ pub(crate) fn spellings(pattern: &str) -> Vec<String> {
         .collect()
 }
 
+/// Whether a pattern could fit a path, which has no query and no sandbox prefix.
+pub(crate) fn is_path_pattern(pattern: &str) -> bool {
+    pattern.starts_with(['/', '*']) && !pattern.starts_with("/s/") && !pattern.contains('?')
+}
+
 /// Whether `text` fits `pattern`, in which `*` matches any text.
 pub(crate) fn matches_wildcard(pattern: &str, text: &str) -> bool {
     let Some((head, rest)) = pattern.split_once('*') else {

@@ -71,11 +71,9 @@ impl Sandboxes {
             let slot = self.slot(name)?;
             let mut slot = slot.lock();
             if matches!(*slot, Slot::New) {
-                *slot = Slot::Live(Box::new(Instance::create(
-                    name,
-                    self.starting_state.clone(),
-                    self.storage.clone(),
-                )?));
+                let made =
+                    Instance::create(name, self.starting_state.clone(), self.storage.clone());
+                *slot = Slot::Live(Box::new(made.inspect_err(|_| self.forget(name, &mut slot))?));
             }
             if let Slot::Live(instance) = &mut *slot {
                 return action(instance);
@@ -129,10 +127,14 @@ impl Sandboxes {
         let mut slot = slot.lock();
         if !matches!(*slot, Slot::Removed) {
             self.storage.iter().try_for_each(|storage| storage.remove(name))?;
-            *slot = Slot::Removed;
-            self.slots.write().remove(name);
+            self.forget(name, &mut slot);
         }
         Ok(())
+    }
+
+    fn forget(&self, name: &str, slot: &mut Slot) {
+        *slot = Slot::Removed;
+        self.slots.write().remove(name);
     }
 
     /// The named sandboxes, in order.

@@ -102,9 +102,12 @@ impl State {
         }
         let text = decode_text(document)?;
         check_format_version(decode::<Versioned>(&text)?.format_version)?;
-        Self::from_snapshot(decode(&text)?)
+        let mut state = Self::from_snapshot(decode(&text)?)?;
+        state.commit();
+        Ok(state)
     }
 
+    /// What it adds to the snapshot is left pending, for the caller to store and commit.
     pub(crate) fn from_snapshot(snapshot: Snapshot) -> Result<Self, Error> {
         let mut state = Self::without_records(snapshot.clock, snapshot.settings.checked()?);
         // A vendor that the writer did not have still needs its parent records.
@@ -121,7 +124,6 @@ impl State {
                 .and_then(|()| vendor.restore())
                 .map_err(|problem| problem.within(format!("vendors.{name}")))?;
         }
-        state.commit();
         Ok(state)
     }
 }

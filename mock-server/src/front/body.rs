@@ -3,13 +3,13 @@
 use std::io;
 use std::pin::Pin;
 use std::task::{Context, Poll};
+use std::time::Duration;
 
 use bytes::Bytes;
 use http_body_util::BodyExt;
 use hyper::body::{Body, Frame, Incoming, SizeHint};
 use tokio::time::timeout;
 
-use super::connection::IDLE_TIMEOUT;
 use crate::engine::Engine;
 use crate::kit::Request;
 
@@ -18,6 +18,7 @@ pub(super) async fn read(
     mut incoming: Incoming,
     request: &mut Request,
     engine: &Engine,
+    patience: Duration,
 ) -> io::Result<()> {
     if incoming.is_end_stream() {
         return Ok(());
@@ -25,7 +26,7 @@ pub(super) async fn read(
     let limit = engine.body_limit(request) as u64;
     let mut body = Vec::new();
     while (body.len() as u64).saturating_add(incoming.size_hint().lower()) <= limit {
-        let Some(frame) = timeout(IDLE_TIMEOUT, incoming.frame()).await? else {
+        let Some(frame) = timeout(patience, incoming.frame()).await? else {
             request.body = body.into();
             return Ok(());
         };
@@ -37,7 +38,7 @@ pub(super) async fn read(
     // Most clients read the answer only once they have sent everything, so take the rest off them.
     // One that waits for `100 Continue` has sent nothing, and must not be asked to.
     if !(body.is_empty() && request.headers.contains_key("expect")) {
-        tokio::spawn(timeout(IDLE_TIMEOUT, async move {
+        tokio::spawn(timeout(patience, async move {
             while let Some(Ok(_)) = incoming.frame().await {}
         }));
     }

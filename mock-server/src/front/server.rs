@@ -14,6 +14,11 @@ use super::connection::{self, Transport};
 use crate::Error;
 use crate::engine::Engine;
 
+/// How long a client may neither send nor read, between requests or within one.
+const IDLE_TIMEOUT: Duration = Duration::from_secs(30);
+/// The standard library's 128 would make a burst of parallel tests wait a second to connect.
+const BACKLOG: i32 = 4096;
+
 pub(crate) struct Listener {
     socket: std::net::TcpListener,
     pub(crate) address: SocketAddr,
@@ -27,6 +32,7 @@ impl Listener {
             candidates.sort_by_key(SocketAddr::is_ipv6);
             let first = candidates.first().ok_or(std::io::ErrorKind::AddrNotAvailable)?;
             let socket = std::net::TcpListener::bind(first)?;
+            socket2::SockRef::from(&socket).listen(BACKLOG)?;
             socket.set_nonblocking(true)?;
             Ok(Self { address: socket.local_addr()?, socket, transport: Transport::Plain })
         };
@@ -91,7 +97,12 @@ async fn accept(listener: TcpListener, transport: Transport, engine: Arc<Engine>
     loop {
         match listener.accept().await {
             Ok((stream, _)) => {
-                drop(tokio::spawn(connection::serve(stream, transport.clone(), engine.clone())))
+                tokio::spawn(connection::serve(
+                    stream,
+                    transport.clone(),
+                    engine.clone(),
+                    IDLE_TIMEOUT,
+                ));
             }
             // Usually out of file descriptors, which passes as connections close.
             Err(error) => {

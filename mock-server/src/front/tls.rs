@@ -14,8 +14,9 @@ use tokio_rustls::TlsAcceptor;
 
 use crate::Error;
 
-/// In a data directory: the CA's key, then its certificate.
-const CA_FILE: &str = "tls-ca.pem";
+/// In a data directory: the CA's key, then its certificate. It is not named `.pem`, so that nobody
+/// hands it to a client or points `--tls-ca-out` at it.
+const CA_FILE: &str = "tls-ca.key";
 const CERTIFICATE_START: &str = "-----BEGIN CERTIFICATE-----";
 
 type Failure = Box<dyn std::error::Error>;

@@ -6,6 +6,8 @@ use super::builder::{Admin, FixtureSource};
 use super::sandbox::Running;
 use crate::engine::clock::ClockState;
 use crate::engine::instance::Instance;
+#[cfg(feature = "wiremock")]
+use crate::engine::routing::is_path_pattern;
 use crate::engine::sandboxes::{DEFAULT, Sandboxes};
 use crate::engine::state::State;
 use crate::engine::{Engine, Guard};
@@ -60,12 +62,20 @@ impl Builder {
                 "a mounted sandbox uses wiremock's address, so it takes no host, port or TLS port",
             ));
         }
+        if let Some(exclusion) =
+            self.exclusions.iter().find(|exclusion| !is_path_pattern(&exclusion.path))
+        {
+            return Err(Error::invalid(format!(
+                "`leave_to_stubs` can never match {:?}: start with / or *, and leave out the query and the /s/NAME prefix",
+                exclusion.path
+            )));
+        }
         let engine = self.engine(server.address().ip().is_loopback())?;
         crate::front::wiremock::mount(server, engine.clone(), self.exclusions).await;
         Ok(Running::new(engine, server.uri()).into_sandbox())
     }
 
-    fn engine(&self, on_loopback: bool) -> Result<Arc<Engine>, Error> {
+    pub(crate) fn engine(&self, on_loopback: bool) -> Result<Arc<Engine>, Error> {
         let admin_token = match &self.admin {
             Admin::Token(token)
                 if token.is_empty() || !token.bytes().all(|byte| byte.is_ascii_graphic()) =>
@@ -143,7 +153,9 @@ impl Builder {
             })?;
             stored.push(Instance::open(&name, state, storage.clone()));
         }
+        // Nothing is written until every sandbox has loaded.
         for instance in &mut stored {
+            instance.commit()?;
             instance.set_clock(self.clock_or(instance.state.clock)?)?;
             instance.set_settings(self.settings.applied_to(&instance.state.settings)?)?;
         }

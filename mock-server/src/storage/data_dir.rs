@@ -6,7 +6,10 @@ use std::fs::{self, File, TryLockError};
 use std::path::{Path, PathBuf};
 
 use parking_lot::Mutex;
-use redb::{Database, ReadableDatabase, ReadableTable, TableDefinition, WriteTransaction};
+use redb::backends::InMemoryBackend;
+use redb::{
+    Database, ReadableDatabase, ReadableTable, StorageBackend, TableDefinition, WriteTransaction,
+};
 
 use super::{Storage, Write};
 use crate::engine::snapshot::{
@@ -28,7 +31,7 @@ type Failure = Box<dyn std::error::Error>;
 
 pub(crate) struct DataDir {
     path: PathBuf,
-    /// `None` after a failed write: redb must be reopened before it takes another.
+    /// `None` until the first write, and after a failed one, when redb must be reopened.
     database: Mutex<Option<Database>>,
     /// Keeps other processes out, also while the store is closed.
     _lock: File,
@@ -57,14 +60,11 @@ impl DataDir {
         let damaged = |cause: Failure| {
             failure(path, &format!("has a damaged or unreadable {STORE_FILE}"), cause)
         };
-        let database = open_store(path).map_err(damaged)?;
+        let database = open_copy(path).map_err(damaged)?;
         check_format_version(format_version(&database).map_err(damaged)?)
             .map_err(|newer| failure(path, "cannot be read", newer))?;
         let sandboxes = read_sandboxes(&database).map_err(damaged)?;
-        Ok((
-            Self { path: path.to_owned(), database: Mutex::new(Some(database)), _lock: lock },
-            sandboxes,
-        ))
+        Ok((Self { path: path.to_owned(), database: Mutex::new(None), _lock: lock }, sandboxes))
     }
 
     fn transact(
@@ -79,7 +79,9 @@ impl DataDir {
             Ok(())
         };
         attempt().map_err(|cause: Failure| {
-            failure(&self.path, "cannot be written, so nothing was changed", cause)
+            let error = failure(&self.path, "cannot be written, so nothing was changed", cause);
+            tracing::error!("{error}");
+            error
         })
     }
 }
@@ -137,12 +139,28 @@ fn create_store(directory: &Path) -> Result<(), Failure> {
     Ok(())
 }
 
-fn open_store(directory: &Path) -> Result<Database, Failure> {
+fn store_options() -> redb::Builder {
     let mut builder = Database::builder();
-    Ok(builder
-        .set_cache_size(CACHE_BYTES)
-        .set_check_integrity_on_open(true)
-        .open(directory.join(STORE_FILE))?)
+    builder.set_cache_size(CACHE_BYTES).set_check_integrity_on_open(true);
+    builder
+}
+
+fn open_store(directory: &Path) -> Result<Database, Failure> {
+    Ok(store_options().open(directory.join(STORE_FILE))?)
+}
+
+/// redb writes to a file that it opens, and cannot open a crashed one read-only. Reading a copy in
+/// memory leaves a store that turns out to be damaged, or too new, exactly as it was.
+fn open_copy(directory: &Path) -> Result<Database, Failure> {
+    let bytes = fs::read(directory.join(STORE_FILE))?;
+    if bytes.is_empty() {
+        return Err("it is empty".into());
+    }
+    let copy = InMemoryBackend::new();
+    copy.set_len(bytes.len() as u64)?;
+    copy.write(0, &bytes)?;
+    drop(bytes);
+    Ok(store_options().create_with_backend(copy)?)
 }
 
 fn commit(

@@ -4,6 +4,28 @@
 
 #[allow(dead_code, reason = "which helpers are used depends on the cargo features")]
 mod client;
+#[cfg(all(unix, feature = "cli"))]
+mod command;
+mod control;
+mod export;
+mod faults;
+mod fixtures;
 mod folio;
+mod guards;
 mod hubspot;
+mod isolation;
+mod journal;
 mod justifi;
+mod library;
+mod limits;
+#[cfg(feature = "wiremock")]
+mod mounted;
+#[cfg(all(unix, feature = "cli", feature = "persist"))]
+mod persistence;
+#[cfg(all(unix, feature = "cli"))]
+#[allow(dead_code, reason = "which helpers are used depends on the cargo features")]
+mod process;
+mod records;
+#[cfg(feature = "tls")]
+mod tls;
+mod wire;

@@ -77,7 +77,7 @@ pub(super) fn serves(path: &str) -> bool {
 }
 
 pub(super) fn takes_document(path: &str) -> bool {
-    matches!(path.strip_prefix(ROOT), Some("/state" | "/fixtures"))
+    matches!(path.trim_end_matches('/').strip_prefix(ROOT), Some("/state" | "/fixtures"))
 }
 
 pub(super) fn handle(engine: &Engine, request: &Request, target: &Target<'_>) -> Response {
@@ -112,7 +112,7 @@ fn dispatch(engine: &Engine, request: &Request, target: &Target<'_>) -> Result<R
                 .with_header("allow", allowed)
         });
     };
-    if let Some(refusal) = engine.over_limit(request) {
+    if let Some(refusal) = engine.too_large(request) {
         return Err(refusal);
     }
     if let Some((name, _)) = request.query_pairs().find(|(name, _)| !route.query.contains(&&**name))

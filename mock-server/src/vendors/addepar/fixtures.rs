@@ -1,6 +1,6 @@
 //! The `addepar` section of a fixtures file: resources as a GET returns them.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use chrono::{DateTime, Utc};
 use serde::Deserialize;
@@ -48,21 +48,16 @@ impl Fixtures {
         each(FEES, &self.fees, |resource| add_fee(addepar, resource))?;
         each(SCHEDULES, &self.fee_schedules, |resource| add_schedule(addepar, resource, now))?;
         // A fee may name its schedules too, and a link given on either side holds on both.
+        let mut relinked: BTreeMap<Id, Schedule> = BTreeMap::new();
         each(FEES, &self.fees, |resource| {
-            let fee = read_id(&resource.id)?;
-            for id in resource.linked(SCHEDULES, |id| addepar.schedules().contains_key(id))? {
-                if let Some(mut schedule) = addepar
-                    .schedules()
-                    .get(&id)
-                    .filter(|schedule| !schedule.fees.contains(&fee))
-                    .cloned()
-                {
-                    schedule.fees.insert(fee);
-                    addepar.put_schedule(id, schedule);
-                }
+            let (fee, schedules) = (read_id(&resource.id)?, addepar.schedules());
+            for id in resource.linked(SCHEDULES, |id| schedules.contains_key(id))? {
+                relinked.entry(id).or_insert_with(|| schedules[&id].clone()).fees.insert(fee);
             }
             Ok(())
-        })
+        })?;
+        relinked.into_iter().for_each(|(id, schedule)| addepar.put_schedule(id, schedule));
+        Ok(())
     }
 }
 
