@@ -14,7 +14,6 @@ pub(crate) enum Auth {
     /// Bearer tokens that are cached, and renewed near their end or after a 401.
     Tokens(TokenCache),
     /// A value computed afresh for every attempt.
-    #[allow(dead_code, reason = "for vendors that sign requests")]
     Signed(Box<dyn Signer>),
 }
 

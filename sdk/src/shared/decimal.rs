@@ -95,10 +95,14 @@ macro_rules! exact_integers {
 exact_integers!(u8, u32, u64, i64);
 
 fn deserialize_exact<'de, D: Deserializer<'de>, T: Exact>(deserializer: D) -> Result<T, D::Error> {
-    let json = JsonText::deserialize(deserializer)?;
+    from_json(JsonText::deserialize(deserializer)?)
+}
+
+/// For a field that holds either a number or something else, once that is ruled out.
+pub(crate) fn from_json<T: Exact, E: de::Error>(json: JsonText) -> Result<T, E> {
     let was_float =
         json.was_buffered && !json.text.starts_with('"') && json.text.contains(['.', 'e']);
-    let value = json.into_scalar::<D::Error>("a number")?.map(|text| match parse(&text) {
+    let value = json.into_scalar::<E>("a number")?.map(|text| match parse(&text) {
         None => Err("expected a decimal number of at most 28 digits"),
         Some(value) if was_float && significant_digits(value) > FLOAT_DIGITS => {
             Err("this number passed through a float, as inside a flattened struct or a tagged \
@@ -129,7 +133,6 @@ pub(crate) mod number {
 }
 
 /// Writes a JSON string.
-#[allow(dead_code, reason = "for vendors that quote their numbers")]
 pub(crate) mod string {
     use super::*;
 

@@ -58,6 +58,7 @@ pub struct Error {
     cause: Arc<Cause>,
     operation: Option<Arc<str>>,
     response: Option<Arc<RawResponse>>,
+    advice: Option<&'static str>,
     attempts: u32,
     may_have_been_applied: bool,
 }
@@ -199,6 +200,7 @@ impl Error {
             cause: Arc::new(cause),
             operation: None,
             response: None,
+            advice: None,
             attempts: 0,
             may_have_been_applied: false,
         }
@@ -218,6 +220,11 @@ impl Error {
     pub(crate) fn after_write(mut self, may_have_been_applied: bool) -> Self {
         self.may_have_been_applied |= may_have_been_applied;
         self
+    }
+
+    /// Adds to the message what a vendor's terse answer can mean.
+    pub(crate) fn with_advice(self, advice: &'static str) -> Self {
+        Self { advice: Some(advice), ..self }
     }
 
     pub(super) fn with_response(mut self, response: RawResponse) -> Self {
@@ -240,6 +247,9 @@ impl fmt::Display for Error {
         write!(f, "{}", self.cause)?;
         if self.attempts > 1 {
             write!(f, " (after {} attempts)", self.attempts)?;
+        }
+        if let Some(advice) = self.advice {
+            write!(f, "; {advice}")?;
         }
         if self.may_have_been_applied {
             f.write_str("; the write may have been applied")?;

@@ -1,0 +1,66 @@
+//! Folio's media type and errors.
+
+use serde_json::Value;
+
+use crate::shared::dialect::{Dialect, Verdict};
+use crate::{Error, VendorError};
+
+const UNSUPPORTED: &str = "UNSUPPORTED";
+
+pub(super) static DIALECT: Dialect = Dialect {
+    vendor: "folio",
+    media_type: "application/json",
+    request_id_header: None,
+    retry_after_headers: &["retry-after"],
+    parse_errors,
+    judge: |refusal| Verdict::usual(refusal.status),
+};
+
+/// Whether Folio refused because the firm is corporate: only Institutional firms have plans.
+///
+/// Folio names this error but does not show it. So this takes any 4xx whose `type` or `errorCode`
+/// starts with `unsupported` in any case, or whose body has the word `UNSUPPORTED`.
+pub fn is_unsupported(error: &Error) -> bool {
+    let Some(response) = error.response().filter(|answer| answer.status().is_client_error()) else {
+        return false;
+    };
+    let mut codes =
+        error.vendor_errors().iter().flat_map(|entry| [&entry.category, &entry.code]).flatten();
+    let ends_word = |c: char| !c.is_alphanumeric() && c != '_';
+    codes.any(|code| code.to_ascii_uppercase().starts_with(UNSUPPORTED))
+        || response.text().split(ends_word).any(|word| word == UNSUPPORTED)
+}
+
+/// Folio's refusals may have no body at all, so the error says where to look.
+pub(super) fn advise(error: Error) -> Error {
+    if is_unsupported(&error) {
+        error.with_advice("only Institutional firms have billing plans")
+    } else if error.is_forbidden() {
+        error.with_advice(
+            "the firm or plan does not exist or is not open to this key, or the signature is wrong",
+        )
+    } else if error.is_unauthorized() {
+        error.with_advice("check the API key, the secret, the base URL and this computer's clock")
+    } else {
+        error
+    }
+}
+
+/// Folio shows an array of entries, and does not promise one.
+fn parse_errors(body: &[u8]) -> Vec<VendorError> {
+    let entries = match serde_json::from_slice(body).unwrap_or_default() {
+        Value::Array(entries) => entries,
+        one => vec![one],
+    };
+    let read = |entry: &Value| {
+        let text = |key: &str| Some(entry.get(key)?.as_str()?.to_owned());
+        VendorError {
+            code: text("errorCode"),
+            category: text("type"),
+            message: text("message"),
+            field: text("field"),
+            id: None,
+        }
+    };
+    entries.iter().map(read).filter(|error| *error != VendorError::default()).collect()
+}
