@@ -120,6 +120,38 @@ fn envelopes(suite: &mut Suite<Addepar>, kind: Kind) {
             }
             Ok(())
         });
+
+    suite
+        .chosen(
+            &name("one id twice"),
+            "A batch replace that names one record twice is refused with 400.",
+        )
+        .covers(&[kind.replace_many])
+        .run(async move |cx| {
+            let [id] = make(cx, kind).await?;
+            let twice = json!([
+                resource(cx, kind).await?.set("id", &id),
+                resource(cx, kind).await?.set("id", &id)
+            ]);
+            cx.send(kind.replace_many, "", json!({ "data": twice }))
+                .await?
+                .refused_with(400)
+                .map(drop)
+        });
+
+    suite.chosen(&name("misshapen members"), "Attributes or relationships that are not objects, or an unknown relationship, are refused with 400.").covers(&[kind.create]).run(async move |cx| {
+let valid = resource(cx, kind).await?;
+for (patch, culprit) in [
+(json!({ "attributes": "none" }), "attributes"),
+(json!({ "relationships": "none" }), "relationships"),
+(json!({ "relationships": { (kind.other): "none" } }), kind.other),
+(json!({ "relationships": { "owners": { "data": [] } } }), "owners"),
+] {
+let answer = cx.send(kind.create, "", json!({ "data": valid.clone().with(patch) })).await?;
+answer.refused_with(400)?.mentions("/errors/0/detail", culprit)?;
+}
+Ok(())
+});
 }
 
 fn types(suite: &mut Suite<Addepar>, kind: Kind) {
@@ -172,27 +204,24 @@ fn types(suite: &mut Suite<Addepar>, kind: Kind) {
 fn transport(suite: &mut Suite<Addepar>, kind: Kind) {
     let name = |case: &str| format!("{case} for {}", kind.name);
 
-    suite
-        .documented(
-            &name("unlisted methods"),
-            "A method that a route does not have, PATCH included, is 405.",
-        )
-        .writes()
-        .run(async move |cx| {
-            let [id] = make(cx, kind).await?;
-            let body = json!({ "data": resource(cx, kind).await?.set("id", &id) });
-            for (method, operation) in [
-                (Method::PATCH, kind.get),
-                (Method::POST, kind.get),
-                (Method::PATCH, kind.related_ids),
-                (Method::PUT, kind.related),
-            ] {
-                cx.answer(cx.raw(method, &operation.at(&id)).json(&body))
-                    .await?
-                    .refused_with(405)?;
-            }
-            Ok(())
-        });
+    for (source, method, operations) in [
+        (Documented, Method::POST, [kind.get, kind.related]),
+        (Chosen, Method::PATCH, [kind.get, kind.related_ids]),
+    ] {
+        let rule = format!("A {method} to a route that does not list it is 405.");
+        suite.case(source, &name(&format!("an unlisted {method}")), &rule).writes().run(
+            async move |cx| {
+                let [id] = make(cx, kind).await?;
+                let body = json!({ "data": resource(cx, kind).await?.set("id", &id) });
+                for operation in operations {
+                    cx.answer(cx.raw(method.clone(), &operation.at(&id)).json(&body))
+                        .await?
+                        .refused_with(405)?;
+                }
+                Ok(())
+            },
+        );
+    }
 
     for (source, case, media_type, status) in [
         (Documented, "text", Some("text/plain"), 415),

@@ -218,4 +218,17 @@ fn normalized(suite: &mut Suite<Addepar>) {
                 })
                 .map(drop)
         });
+
+    suite
+        .chosen("amounts are decimals", "A whole amount is written with a fraction, as `120.0`.")
+        .covers(&[FEES.get])
+        .writes()
+        .run(async |cx| {
+            let [id] = make_fees(cx).await?;
+            equal(
+                "the amount's text",
+                read(cx, FEES, id).await?.body["/data/attributes/flat_fee_amount"].to_string(),
+                "120.0",
+            )
+        });
 }

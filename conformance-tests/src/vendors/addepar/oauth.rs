@@ -47,21 +47,24 @@ pub(super) fn cases(suite: &mut Suite<Addepar>) {
                 .map(drop)?)
         });
 
-    for (cause, from, to) in [
-        ("an unknown client", "sandbox-client", "other"),
-        ("a wrong secret", "sandbox-secret", "other"),
-        ("an unknown refresh token", "sandbox-refresh-token", "other"),
-        ("no refresh token", "&refresh_token=sandbox-refresh-token", ""),
-        ("another grant type", "grant_type=refresh_token", "grant_type=client_credentials"),
+    for (cause, from, to, status, code) in [
+        ("an unknown client", "sandbox-client", "other", 401, "invalid_client"),
+        ("a wrong secret", "sandbox-secret", "other", 401, "invalid_client"),
+        ("an unknown refresh token", "sandbox-refresh-token", "other", 400, "invalid_grant"),
+        ("no refresh token", "&refresh_token=sandbox-refresh-token", "", 400, "invalid_request"),
+        (
+            "another grant type",
+            "grant_type=refresh_token",
+            "grant_type=client_credentials",
+            400,
+            "unsupported_grant_type",
+        ),
     ] {
-        let rule = format!("A token request with {cause} is refused with 400 or 401.");
+        let rule = format!(
+            "A token request with {cause} is refused with {status} `{code}`, as in RFC 6749."
+        );
         suite.chosen(cause, &rule).covers(&[TOKEN]).control().run(async move |cx| {
-            let answer = grant(cx, &GRANT.replace(from, to)).await?.lacks("/access_token")?;
-            ensure(
-                matches!(answer.reply.status, 400 | 401),
-                "status 400 or 401",
-                answer.reply.status,
-            )
+            grant(cx, &GRANT.replace(from, to)).await?.status(status)?.is("/error", code).map(drop)
         });
     }
 
@@ -108,6 +111,21 @@ pub(super) fn cases(suite: &mut Suite<Addepar>) {
             let error = failure_of(refreshing(cx, "revoked")?.fees().list().await)?;
             ensure(error.is_unauthorized(), "an error that is_unauthorized", error)?;
             equal("list requests", cx.statuses(FEES.list), [])
+        });
+
+    suite
+        .chosen(
+            "not a form",
+            "A token request that is not form-encoded is refused with 400 `invalid_request`.",
+        )
+        .covers(&[TOKEN])
+        .control()
+        .run(async |cx| {
+            let call = cx
+                .raw(Method::POST, TOKEN.path)
+                .body(GRANT)
+                .header("content-type", "application/json");
+            cx.answer(call).await?.status(400)?.is("/error", "invalid_request").map(drop)
         });
 }
 

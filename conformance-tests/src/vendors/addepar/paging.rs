@@ -12,7 +12,7 @@ pub(super) fn cases(suite: &mut Suite<Addepar>) {
     }
 
     suite
-        .documented(
+        .chosen(
             "500 to a page",
             "A page holds at most 500 records, and the rest follow on the next.",
         )
@@ -130,6 +130,7 @@ fn parameters(suite: &mut Suite<Addepar>, kind: Kind) {
         (Chosen, "no limit", ""),
         (Documented, "a limit of 500", "page[limit]=500"),
         (Chosen, "a limit of 501", "page[limit]=501"),
+        (Chosen, "a limit beyond 64 bits", "page[limit]=99999999999999999999999"),
     ] {
         suite
             .case(source, &name(case), &format!("A list with {case} has pages of 500."))
@@ -183,4 +184,9 @@ fn parameters(suite: &mut Suite<Addepar>, kind: Kind) {
                 .mentions("/links/next", &include)
                 .map(drop)
         });
+
+    suite
+        .chosen(&name("a bad cursor"), "A cursor that is not an id is refused with 400.")
+        .covers(&[kind.list])
+        .run(async move |cx| list(cx, kind, "page[after]=next").await?.refused_with(400).map(drop));
 }

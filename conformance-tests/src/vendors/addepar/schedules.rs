@@ -283,6 +283,19 @@ fn names(suite: &mut Suite<Addepar>) {
                 .await?;
             answer.refused(400, "Maximum fee must be greater than 0").map(drop)
         });
+
+    suite
+        .chosen("names can be swapped", "Two schedules may swap names in one batch.")
+        .covers(&[SCHEDULES.replace_many])
+        .run(async |cx| {
+            let (schedules, [fee]) = (cx.client.fee_schedules(), make_fees(cx).await?);
+            let [first, second] = [new_schedule(cx, &[&fee]), new_schedule(cx, &[&fee])];
+            let [a, b] = exactly(schedules.create_many(&[first.clone(), second.clone()]).await?)?;
+            let swapped =
+                [FeeScheduleReplacement::new(a, second), FeeScheduleReplacement::new(b, first)];
+            schedules.replace_many(&swapped).await?;
+            equal("the name", name_of(cx, &swapped[0].id).await?, swapped[0].schedule.name.as_str())
+        });
 }
 
 fn missing(suite: &mut Suite<Addepar>) {
@@ -315,9 +328,9 @@ fn missing(suite: &mut Suite<Addepar>) {
         });
 
     suite
-        .documented(
+        .chosen(
             "delete a missing schedule",
-            "Deleting a schedule that does not exist is 404, and names its id.",
+            "Deleting a schedule that does not exist is 404, and names its id without brackets.",
         )
         .covers(&[SCHEDULES.delete])
         .run(async |cx| {

@@ -1,5 +1,7 @@
 //! Which fees are in which schedules, seen and changed from either side.
 
+mod refusals;
+
 use feekit::addepar::{FeeId, FeeReplacement, FeeScheduleId};
 
 use super::operations::{ADD_FEES, CLEAR_FEES, FEES, SCHEDULES, SET_FEES};
@@ -10,7 +12,7 @@ use crate::harness::prelude::*;
 pub(super) fn cases(suite: &mut Suite<Addepar>) {
     reading(suite);
     changing(suite);
-    refusals(suite);
+    refusals::cases(suite);
     lifetimes(suite);
 }
 
@@ -33,10 +35,6 @@ async fn holds(cx: &Cx, schedule: &FeeScheduleId, held: &[&FeeId], all: &[&FeeId
 async fn linked(cx: &Cx) -> Checked<(FeeScheduleId, [FeeId; 2])> {
     let fees = make_fees(cx).await?;
     Ok((make_schedule(cx, &[&fees[0]]).await?, fees))
-}
-
-fn fee_not_found() -> String {
-    format!("The requested fee with id {MISSING} was not found")
 }
 
 fn reading(suite: &mut Suite<Addepar>) {
@@ -203,124 +201,19 @@ fn changing(suite: &mut Suite<Addepar>) {
             cx.send(CLEAR_FEES, &schedule, linkage("fees", &[&a])).await?.no_content()?;
             holds(cx, &schedule, &[], &[&a, &b]).await
         });
-}
-
-fn refusals(suite: &mut Suite<Addepar>) {
-    let mut row = |source,
-                   operation: Operation,
-                   cause: &str,
-                   body: fn(&FeeId) -> Json,
-                   status,
-                   detail: Option<String>| {
-        let rule = format!(
-            "A {} of a schedule's fees with {cause} is refused with {status}, and changes nothing.",
-            operation.method
-        );
-        suite
-            .case(source, &format!("{} with {cause}", operation.method), &rule)
-            .covers(&[operation])
-            .run(async move |cx| {
-                let (schedule, [a, b]) = linked(cx).await?;
-                let answer = cx.send(operation, &schedule, body(&b)).await?.refused_with(status)?;
-                detail
-                    .iter()
-                    .try_fold(answer, |answer, detail| answer.is("/errors/0/detail", detail))?;
-                holds(cx, &schedule, &[&a], &[&a, &b]).await
-            });
-    };
-    for operation in [ADD_FEES, SET_FEES, CLEAR_FEES] {
-        row(
-            Documented,
-            operation,
-            "a missing fee",
-            |fee| linkage("fees", &[fee.as_str(), MISSING]),
-            404,
-            Some(fee_not_found()),
-        );
-    }
-    for operation in [ADD_FEES, SET_FEES] {
-        let mixed = |fee: &FeeId| json!({ "data": [{ "type": "fees", "id": fee.as_str() }, { "type": "fee", "id": fee.as_str() }] });
-        row(
-            Documented,
-            operation,
-            "mixed types",
-            mixed,
-            409,
-            Some("All types in a given relationship should be identical".into()),
-        );
-        row(
-            Documented,
-            operation,
-            "another type",
-            |fee| linkage("fee", &[fee, fee]),
-            409,
-            Some("type must be fees".into()),
-        );
-        row(
-            Documented,
-            operation,
-            "no data",
-            |_| json!({}),
-            400,
-            Some("Missing data field".into()),
-        );
-        row(Chosen, operation, "an empty list", |_| json!({ "data": [] }), 400, None);
-        row(Chosen, operation, "no id", |_| json!({ "data": [{ "type": "fees" }] }), 400, None);
-    }
-
-    for operation in [ADD_FEES, SET_FEES, CLEAR_FEES] {
-        suite
-            .documented(
-                &format!("{} on a missing schedule", operation.method),
-                "Changing the fees of a schedule that does not exist is 404.",
-            )
-            .covers(&[operation])
-            .run(async move |cx| {
-                let body = if operation == CLEAR_FEES {
-                    Json::Null
-                } else {
-                    linkage("fees", &make_fees::<1>(cx).await?)
-                };
-                cx.send(operation, MISSING, body).await?.refused(404, SCHEDULE_NOT_FOUND).map(drop)
-            });
-    }
-
-    for (cause, fees, status, detail) in [
-        ("a missing fee", linkage("fees", &[MISSING]), 404, fee_not_found()),
-        (
-            "another type for its fees",
-            linkage("fee", &[MISSING]),
-            409,
-            "type must be fees".to_owned(),
-        ),
-    ] {
-        suite
-            .chosen(
-                &format!("a schedule with {cause}"),
-                &format!("Creating or replacing a schedule with {cause} is refused with {status}."),
-            )
-            .covers(&[SCHEDULES.create, SCHEDULES.replace])
-            .run(async move |cx| {
-                let (schedule, [fee, _]) = linked(cx).await?;
-                let bad = schedule_resource(cx, &quarterly(json!({})), &[])
-                    .set("relationships", json!({ "fees": &fees }));
-                cx.send(SCHEDULES.create, "", json!({ "data": [&bad] }))
-                    .await?
-                    .refused(status, &detail)?;
-                replace(cx, SCHEDULES, &schedule, bad).await?.refused(status, &detail)?;
-                holds(cx, &schedule, &[&fee], &[&fee]).await
-            });
-    }
 
     suite
-        .documented("set from the fee", "A fee that names its schedules is refused with 400, on create and replace.")
-        .covers(&[FEES.create, FEES.replace])
+        .chosen("last modified", "A change to a schedule's fees moves its `last_modified`.")
+        .covers(&[ADD_FEES])
+        .control()
         .run(async |cx| {
-            const DETAIL: &str = "Fee schedule relationships cannot be set on fees. Use the fee schedule relationship endpoints to manage fee assignments.";
-            let (schedule, [_, free]) = linked(cx).await?;
-            let fee = resource(cx, FEES).await?.set("relationships", json!({ "fee_schedules": linkage("fee_schedules", &[schedule]) }));
-            cx.send(FEES.create, "", json!({ "data": [&fee] })).await?.refused(400, DETAIL)?;
-            replace(cx, FEES, free, fee).await?.refused(400, DETAIL).map(drop)
+            let (schedule, [_, fee]) = linked(cx).await?;
+            cx.control()?.set_clock("2099-01-02T03:04:05Z").await?;
+            cx.client.fee_schedules().add_fees(&schedule, &[fee]).await?;
+            read(cx, SCHEDULES, schedule)
+                .await?
+                .is("/data/attributes/last_modified", "2099-01-02T03:04:05Z")
+                .map(drop)
         });
 }
 
