@@ -1,0 +1,168 @@
+//! Tokens: getting one, what it may do, and how long it lasts.
+
+use feekit::justifi::{Client, Credentials};
+
+use super::operations::{ACTIVE, CREATE, READS, TOKEN};
+use super::records::*;
+use super::{Cx, JustiFi, Refusal, SCRATCH_SUB_ACCOUNT, SUB_ACCOUNT};
+use crate::harness::prelude::*;
+
+const DAY: u64 = 24 * 60 * 60;
+
+pub(super) fn cases(suite: &mut Suite<JustiFi>) {
+    callers(suite);
+    token_route(suite);
+    renewal(suite);
+}
+
+fn callers(suite: &mut Suite<JustiFi>) {
+    for (operation, name, rest) in READS {
+        suite
+            .documented(&format!("{name} needs a token"), "A missing or unknown token is a 401.")
+            .covers(&[operation])
+            .run(async move |cx| {
+                let path = path_of(cx.variable(SUB_ACCOUNT)?, rest);
+                let bare = cx.raw(Method::GET, &path).without_header("authorization");
+                cx.answer(bare).await?.not_authenticated()?;
+                let stranger = cx.client_as(Role::Wrong)?;
+                cx.send_as(&stranger, operation, &path, Json::Null).await?.not_authenticated()
+            });
+    }
+
+    suite
+        .documented(
+            "a create needs admin access",
+            "An unknown token gets a 401 for a create, and one that only reads a 403.",
+        )
+        .covers(&[CREATE])
+        .run(async |cx| {
+            let account = cx.variable(SCRATCH_SUB_ACCOUNT)?.into();
+            let stranger = cx.client_as(Role::Wrong)?.fee_configurations(&account);
+            let reader = cx.client_as(Role::ReadOnly)?.fee_configurations(&account);
+            let new = new(PLATFORM, "1")?;
+            cx.answer(stranger.create(&new)).await?.not_authenticated()?;
+            cx.answer(reader.create(&new)).await?.refused_saying(
+                403,
+                "not_authorized",
+                "Not authorized",
+            )
+        });
+
+    suite
+        .chosen("a token that only reads", "A read-only token can make every read.")
+        .covers(&READS.map(|(operation, ..)| operation))
+        .writes()
+        .control()
+        .run(async |cx| {
+            make(cx, PLATFORM, "1", None).await?;
+            let reader = cx.client_as(Role::ReadOnly)?;
+            for (operation, _, rest) in READS {
+                cx.send_as(&reader, operation, &path(cx, rest)?, Json::Null).await?.status(200)?;
+            }
+            Ok(())
+        });
+
+    suite
+        .documented(
+            "a space before Bearer",
+            "The header may start with a space, as JustiFi's Node client sends it.",
+        )
+        .covers(&[ACTIVE])
+        .control()
+        .run(async |cx| {
+            let call = cx
+                .raw(Method::GET, &path(cx, "")?)
+                .header("authorization", " Bearer sandbox-token");
+            cx.answer(call).await?.status(200).map(drop)
+        });
+}
+
+/// These bodies are recorded, so they hold only a sandbox's credentials.
+async fn log_in(cx: &Cx, changes: Json) -> Checked<Answer> {
+    let body = json!({ "client_id": "sandbox-client", "client_secret": "sandbox-secret" });
+    let call = cx.raw(Method::POST, TOKEN.path).without_header("authorization").read_only();
+    cx.answer(call.json(&body.with(changes))).await
+}
+
+fn token_route(suite: &mut Suite<JustiFi>) {
+    suite
+        .documented(
+            "lifetime",
+            "The token route answers with only an access token, which lasts 24 hours.",
+        )
+        .covers(&[TOKEN])
+        .writes()
+        .control()
+        .run(async |cx| {
+            let answer = log_in(cx, json!({})).await?.status(200)?;
+            let token = answer.text("/access_token")?;
+            answer.is("", json!({ "access_token": &token }))?;
+            let client = cx.build(Client::builder(cx.base_url(), Credentials::token(token)))?;
+            let fees = client.fee_configurations(&"acc_xxx".into());
+            cx.wait(DAY - 1).await?;
+            fees.create(&new(PLATFORM, "1")?).await?;
+            cx.wait(1).await?;
+            cx.answer(fees.list()).await?.not_authenticated()
+        });
+
+    for field in ["client_id", "client_secret"] {
+        suite
+            .chosen(
+                &format!("a bad {field}"),
+                "A wrong credential is a 401, and one that is missing or not text a 422.",
+            )
+            .covers(&[TOKEN])
+            .control()
+            .run(async move |cx| {
+                log_in(cx, json!({ field: "wrong" })).await?.not_authenticated()?;
+                log_in(cx, json!({ field: null })).await?.refused(422, "parameter_missing")?;
+                log_in(cx, json!({ field: 7 })).await?.invalid(field).map(drop)
+            });
+    }
+
+    suite
+        .chosen("without auth", "With its checks off, a sandbox gives a token to anyone.")
+        .covers(&[TOKEN])
+        .control()
+        .run(async |cx| {
+            cx.control()?.settings(json!({ "auth": false })).await?;
+            log_in(cx, json!({ "client_secret": "wrong" }))
+                .await?
+                .status(200)?
+                .text("/access_token")
+                .map(drop)
+        });
+}
+
+fn renewal(suite: &mut Suite<JustiFi>) {
+    suite
+        .chosen(
+            "the SDK keeps its token",
+            "The SDK uses one token for a day, and renews it before it expires.",
+        )
+        .covers(&[TOKEN, ACTIVE])
+        .control()
+        .run(async |cx| {
+            for (wait, tokens) in [(0, 1), (DAY - 120, 1), (90, 2)] {
+                cx.wait(wait).await?;
+                fees(cx)?.list().await?;
+                equal("the tokens fetched", cx.statuses(TOKEN).len(), tokens)?;
+            }
+            equal("the statuses", cx.statuses(ACTIVE), [Some(200); 3])
+        });
+
+    suite
+        .documented(
+            "the SDK renews after a 401",
+            "A create that meets a 401 is sent again with a new token, and lands once.",
+        )
+        .covers(&[TOKEN, CREATE])
+        .control()
+        .run(async |cx| {
+            fees(cx)?.list().await?;
+            cx.control()?.advance(DAY).await?;
+            let created = make(cx, PLATFORM, "1", None).await?;
+            equal("the statuses", cx.statuses(CREATE), [Some(401), Some(201)])?;
+            equal("the history", all(fees(cx)?.history(PLATFORM)).await?, [created])
+        });
+}

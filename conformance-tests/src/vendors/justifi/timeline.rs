@@ -1,0 +1,141 @@
+//! What a create does to the configurations around it, where the guide does not say.
+
+use super::operations::{ACTIVE, CREATE, HISTORY, SCHEDULED};
+use super::records::*;
+use super::{JustiFi, Refusal};
+use crate::harness::prelude::*;
+
+const JAN_1: &str = "2026-01-01T00:00:00Z";
+const FEB_15: &str = "2026-02-15T00:00:00Z";
+const JUST_AFTER_APR_1: &str = "2026-04-01T00:00:01Z";
+
+pub(super) fn cases(suite: &mut Suite<JustiFi>) {
+    overlaps(suite);
+
+    suite
+        .chosen("an end not after the start", "With a start given, the end must be after it.")
+        .covers(&[CREATE])
+        .control()
+        .run(async |cx| {
+            set_clock(cx, FEB_1).await?;
+            set_quirks(cx, &[]).await?;
+            for (start, end) in [(APR_1, APR_1), (JUST_AFTER_APR_1, APR_1), (FEB_1, FEB_1)] {
+                post_span(cx, PLATFORM, 1, start, end)
+                    .await?
+                    .invalid("effective_end must be after")?;
+            }
+            post_span(cx, PLATFORM, 1, APR_1, JUST_AFTER_APR_1).await?.status(201).map(drop)
+        });
+
+    suite
+        .chosen(
+            "a retired fee stays retired",
+            "A create after a gap leaves the earlier end where it was.",
+        )
+        .covers(&[CREATE, HISTORY])
+        .control()
+        .run(async |cx| {
+            set_clock(cx, FEB_1).await?;
+            post_span(cx, PLATFORM, 1, None, MAR_1).await?.status(201)?;
+            make(cx, PLATFORM, "2", APR_1).await?;
+            has_history(cx, PLATFORM, json!([[2, APR_1, null], [1, FEB_1, MAR_1]])).await?;
+            has_rate_at(cx, PLATFORM, MAR_8, None).await
+        });
+
+    suite
+        .chosen("order", "The active and scheduled lists go by start, and then by age.")
+        .covers(&[CREATE, ACTIVE, SCHEDULED])
+        .control()
+        .run(async |cx| {
+            set_clock(cx, FEB_1).await?;
+            make(cx, PLATFORM, "1", APR_1).await?;
+            make(cx, ECOMM, "2", APR_1).await?;
+            make(cx, CARD_PRESENT, "3", MAR_1).await?;
+            let ordered = json!([[3, MAR_1, null], [1, APR_1, null], [2, APR_1, null]]);
+            has_spans(cx, fees(cx)?.scheduled(), ordered.clone()).await?;
+            has_spans(cx, fees(cx)?.list(), json!([])).await?;
+            set_clock(cx, APR_1).await?;
+            has_spans(cx, fees(cx)?.list(), ordered).await
+        });
+}
+
+/// Each starts from 1% since February and 2% from April, and creates 3% over some span.
+fn overlaps(suite: &mut Suite<JustiFi>) {
+    let superseded = || json!([2, APR_1, APR_1]);
+    for (name, rule, start, end, history, scheduled) in [
+        (
+            "an earlier start",
+            "One with no end supersedes all that start later, which stay in the history only.",
+            MAR_1,
+            None,
+            json!([superseded(), [3, MAR_1, null], [1, FEB_1, MAR_1]]),
+            json!([3]),
+        ),
+        (
+            "the same start",
+            "One with the same start is superseded, and the newer comes first in the history.",
+            APR_1,
+            None,
+            json!([[3, APR_1, null], superseded(), [1, FEB_1, APR_1]]),
+            json!([3]),
+        ),
+        (
+            "a start in the past",
+            "A start in the past is accepted, and ends what was in force then.",
+            "2026-02-10T00:00:00Z",
+            None,
+            json!([
+                superseded(),
+                [3, "2026-02-10T00:00:00Z", null],
+                [1, FEB_1, "2026-02-10T00:00:00Z"]
+            ]),
+            json!([]),
+        ),
+        (
+            "a start before all others",
+            "A start before all others supersedes them all.",
+            JAN_1,
+            None,
+            json!([superseded(), [1, FEB_1, FEB_1], [3, JAN_1, null]]),
+            json!([]),
+        ),
+        (
+            "an end at a later start",
+            "One that starts at the new end survives.",
+            MAR_1,
+            Some(APR_1),
+            json!([[2, APR_1, null], [3, MAR_1, APR_1], [1, FEB_1, MAR_1]]),
+            json!([3, 2]),
+        ),
+        (
+            "an end just past a later start",
+            "One that starts inside the new span is superseded whole.",
+            MAR_1,
+            Some(JUST_AFTER_APR_1),
+            json!([superseded(), [3, MAR_1, JUST_AFTER_APR_1], [1, FEB_1, MAR_1]]),
+            json!([3]),
+        ),
+        (
+            "a span inside another",
+            "The one in force at the new start ends there, and does not resume.",
+            MAR_1,
+            Some(MAR_8),
+            json!([[2, APR_1, null], [3, MAR_1, MAR_8], [1, FEB_1, MAR_1]]),
+            json!([3, 2]),
+        ),
+    ] {
+        suite.chosen(name, rule).covers(&[CREATE, HISTORY, SCHEDULED]).control().run(
+            async move |cx| {
+                set_clock(cx, FEB_15).await?;
+                make(cx, PLATFORM, "1", FEB_1).await?;
+                make(cx, PLATFORM, "2", APR_1).await?;
+                post_span(cx, PLATFORM, 3, start, end).await?.status(201)?;
+                has_history(cx, PLATFORM, history.clone()).await?;
+                same(
+                    &cx.answer(fees(cx)?.scheduled()).await?.body["/data"].pluck("/variable_rate"),
+                    &scheduled,
+                )
+            },
+        );
+    }
+}
