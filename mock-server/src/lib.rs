@@ -37,7 +37,6 @@ mod engine;
 mod error;
 mod front;
 mod json;
-#[allow(dead_code, reason = "parts of it serve vendors other than Addepar")]
 mod kit;
 mod library;
 mod storage;

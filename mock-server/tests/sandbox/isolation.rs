@@ -6,10 +6,10 @@ use std::sync::{Barrier, mpsc};
 use std::thread;
 use std::time::{Duration, Instant};
 
-use feekit_mock::{Fault, RequestFilter};
+use feekit_mock::{Builder, Fault, RequestFilter, Sandbox};
 use serde_json::json;
 
-use crate::client::Client;
+use crate::client::{Client, assert_contains};
 use crate::records::{FEES, SCHEDULES, column, empty_sandbox, new_schedule};
 use crate::wire;
 
@@ -63,6 +63,19 @@ fn the_prefix_wins_over_the_header_and_both_name_the_same_sandbox() {
     assert_eq!(client.get("/__sandbox/sandboxes").json(), json!({"sandboxes": ["a"]}));
     assert_eq!(client.header("x-sandbox", "a").fee_names(), ["In a"]);
     assert_eq!(client.get("/s/a/api/v1/fees/1").json()["data"]["links"]["self"], "/v1/fees/1");
+}
+
+#[test]
+fn an_absolute_link_keeps_the_prefix_and_starts_with_the_public_url() {
+    let proxied = "https://fees.example.test/mock";
+    for public_url in [None, Some(proxied)] {
+        let builder = public_url.into_iter().fold(Sandbox::builder(), Builder::public_url);
+        let sandbox = builder.start().unwrap();
+        let path = "/s/job/crm/v3/objects/fees?";
+        let page = Client::new(&sandbox).get(&format!("{path}limit=1")).expect(200).json();
+        let start = format!("{}{path}", public_url.unwrap_or(sandbox.url()));
+        assert_contains(&page["paging"]["next"]["link"], &format!("\"{start}"));
+    }
 }
 
 #[test]

@@ -39,8 +39,8 @@ impl Directory {
         Process::start(&mut self.command(flags))
     }
 
-    fn start_on_small_disk(&self) -> Process {
-        let flags = ["--data-dir", self.path(), "--empty", "--quiet"];
+    fn start_on_small_disk(&self, flags: &[&str]) -> Process {
+        let flags = [&["--data-dir", self.path(), "--empty", "--quiet"], flags].concat();
         Process::start(&mut command_on_small_disk(SMALL_DISK, &flags))
     }
 
@@ -64,6 +64,11 @@ impl Directory {
 
 const ROWS: redb::TableDefinition<(&str, &str, &str, &str), &str> =
     redb::TableDefinition::new("rows");
+
+/// More than a small disk holds.
+fn oversized_fixtures() -> String {
+    fee_fixtures([9]).replace("Fee 9", &"x".repeat(9 << 20))
+}
 
 fn batch(name: &str, size: usize) -> String {
     json!({"data": vec![fee(name); size]}).to_string()
@@ -250,7 +255,7 @@ fn a_file_is_not_a_data_directory() {
 #[test]
 fn a_full_disk_refuses_the_write_and_loses_nothing() {
     let directory = Directory::new();
-    let process = directory.start_on_small_disk();
+    let process = directory.start_on_small_disk(&[]);
     let client = process.client();
     let total = |client: &Client| -> Value {
         client.get("/v1/fees?page[limit]=1").json()["meta"]["page"]["total"].take()
@@ -269,13 +274,24 @@ fn a_full_disk_refuses_the_write_and_loses_nothing() {
 }
 
 #[test]
+fn a_sandbox_that_does_not_fit_is_not_made() {
+    let (directory, file) = (Directory::new(), tempfile::NamedTempFile::new().unwrap());
+    directory.start(&[]).stop("TERM");
+    fs::write(&file, oversized_fixtures()).unwrap();
+    let process = directory.start_on_small_disk(&["--fixtures", file.path().to_str().unwrap()]);
+    process.client().get("/s/job/v1/fees").expect_sandbox_error(507, "nothing was changed");
+    assert_eq!(process.client().get("/__sandbox/sandboxes").json(), json!({"sandboxes": []}));
+}
+
+#[test]
 fn after_a_write_that_did_not_fit_one_that_fits_is_stored() {
     let directory = Directory::new();
-    let process = directory.start_on_small_disk();
+    let process = directory.start_on_small_disk(&[]);
     let client = process.client();
     client.create_fee("Before");
-    let too_big = fee_fixtures([9]).replace("Fee 9", &"x".repeat(9 << 20));
-    client.post("/__sandbox/fixtures", too_big).expect_sandbox_error(507, directory.path());
+    client
+        .post("/__sandbox/fixtures", oversized_fixtures())
+        .expect_sandbox_error(507, directory.path());
     assert_eq!(client.create_fee("After"), "2");
     process.stop("KILL");
     assert_eq!(directory.start(&[]).client().fee_names(), ["Before", "After"]);
