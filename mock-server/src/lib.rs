@@ -33,6 +33,7 @@
 #[doc(hidden)]
 pub mod cli;
 pub mod credentials;
+mod dashboard;
 mod engine;
 mod error;
 mod front;

@@ -26,6 +26,7 @@ pub(super) fn banner(sandbox: &Sandbox) -> Result<String, Error> {
         );
     }
     _ = writeln!(text, "  {:9}{url}/__sandbox", "Control");
+    _ = writeln!(text, "\nDashboard: {url}/");
 
     if !sandbox.settings()?.auth {
         text += "\nCredentials are not being checked.\n";

@@ -6,6 +6,7 @@ use chrono::{DateTime, Utc};
 use http::{Method, StatusCode};
 
 use crate::json::{Problem, decode};
+use crate::kit::listing::{Page, PageQuery};
 use crate::kit::{About, Call, Limiter, Response, Route, StoredTable, Transactional, Vendor};
 
 pub(crate) struct RouteInfo<'a> {
@@ -23,6 +24,10 @@ pub(crate) trait HostedVendor: Send + Sync {
     fn serve(&mut self, index: usize, call: &Call<'_>) -> Response;
     /// Answers with a status that the engine chose, in the vendor's envelope.
     fn refuse(&self, status: StatusCode, message: String, call: &Call<'_>) -> Response;
+
+    /// The name and title of each.
+    fn collections(&self) -> Vec<(&'static str, &'static str)>;
+    fn page(&self, collection: &str, query: &PageQuery<'_>) -> Result<Page, Problem>;
 
     fn tables(&mut self) -> Vec<(&'static str, &mut dyn StoredTable)>;
     fn commit(&mut self);
@@ -99,6 +104,19 @@ impl<V: Vendor> HostedVendor for Hosted<V> {
 
     fn refuse(&self, status: StatusCode, message: String, call: &Call<'_>) -> Response {
         V::finish(V::render(V::error(status, message), call), call)
+    }
+
+    fn collections(&self) -> Vec<(&'static str, &'static str)> {
+        V::COLLECTIONS.iter().map(|collection| (collection.name, collection.title)).collect()
+    }
+
+    fn page(&self, name: &str, query: &PageQuery<'_>) -> Result<Page, Problem> {
+        let Some(collection) = V::COLLECTIONS.iter().find(|known| known.name == name) else {
+            let known =
+                V::COLLECTIONS.iter().map(|known| known.name).collect::<Vec<_>>().join(", ");
+            return Err(Problem::new(format!("unknown collection {name:?}; use one of {known}")));
+        };
+        (collection.page)(&self.state, query)
     }
 
     fn tables(&mut self) -> Vec<(&'static str, &mut dyn StoredTable)> {

@@ -26,7 +26,7 @@ use self::faults::ConnectionFault;
 use self::sandboxes::Sandboxes;
 pub(crate) use self::target::Target;
 use crate::kit::{Request, Response};
-use crate::{Error, ErrorKind};
+use crate::{Error, ErrorKind, dashboard};
 
 const MAX_BODY: usize = 10 << 20;
 const MAX_DOCUMENT: usize = 1 << 30;
@@ -74,6 +74,9 @@ impl Engine {
             Ok(target) => target,
             Err(error) => return self.reply(sandboxes::DEFAULT, error.into()),
         };
+        if let Some(file) = dashboard::answer(request, &target) {
+            return self.reply(target.sandbox, file);
+        }
         if control::serves(target.path) {
             return self.reply(target.sandbox, control::handle(self, request, &target));
         }
@@ -89,6 +92,7 @@ impl Engine {
         if self.sandboxes.is_on_disk()
             || request.body.len() > QUICK_BODY
             || control::serves(target.path)
+            || dashboard::answer(request, &target).is_some()
         {
             return None;
         }

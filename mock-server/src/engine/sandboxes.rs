@@ -81,6 +81,19 @@ impl Sandboxes {
         }
     }
 
+    /// Runs `action` only if the sandbox exists.
+    pub(crate) fn with_existing<T>(
+        &self,
+        name: &str,
+        action: impl FnOnce(&mut Instance) -> T,
+    ) -> Option<T> {
+        let slot = self.slots.read().get(name).cloned()?;
+        match &mut *slot.lock() {
+            Slot::Live(instance) => Some(action(instance)),
+            Slot::New | Slot::Removed => None,
+        }
+    }
+
     /// Runs `action` only if the sandbox exists and is free, or nearly so.
     pub(crate) fn try_with<T>(
         &self,

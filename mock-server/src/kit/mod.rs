@@ -2,6 +2,7 @@
 
 mod call;
 mod keyring;
+pub(crate) mod listing;
 mod rate_limit;
 mod response;
 mod table;

@@ -4,6 +4,7 @@ use chrono::{DateTime, Utc};
 use http::{Method, StatusCode};
 use serde::de::DeserializeOwned;
 
+use super::listing::Collection;
 use super::{Access, Call, Headers, Limiter, Response, StoredTable, Transactional};
 use crate::json::Problem;
 
@@ -77,6 +78,8 @@ impl<V: Vendor> Route<V> {
 /// is a success and undoes them otherwise, so a handler may write first and fail later.
 pub(crate) trait Vendor: Clone + Default + Send + Sync + 'static {
     const ABOUT: &'static About;
+    /// What the dashboard shows of the vendor's records.
+    const COLLECTIONS: &'static [Collection<Self>];
 
     /// A refusal, before it is put in the vendor's envelope.
     type Error;

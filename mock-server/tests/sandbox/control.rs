@@ -177,8 +177,7 @@ fn an_unimplemented_path_is_a_501_that_names_the_nearest_route() {
             "/s/job/v1/fees/7/relationship/fee_schedules",
             "GET /v1/fees/{id}/relationships/fee_schedules",
         ),
-        ("/", "the nearest route is"),
-        ("/s/job", "the nearest route is"),
+        ("/s/job/x", "the nearest route is"),
         ("/__sandboxes", "the nearest route is"),
         (&"/%C3%A9".repeat(4000), "the nearest route is"),
     ] {

@@ -7,6 +7,7 @@ mod client;
 #[cfg(all(unix, feature = "cli"))]
 mod command;
 mod control;
+mod dashboard;
 mod export;
 mod faults;
 mod fixtures;

@@ -1,7 +1,10 @@
 //! The routes under `/__sandbox`.
 
+mod browse;
 mod guard;
 mod handlers;
+
+use std::cell::Cell;
 
 use http::{Method, StatusCode};
 use serde::Serialize;
@@ -9,6 +12,7 @@ use serde::de::DeserializeOwned;
 
 pub(crate) use self::guard::Guard;
 use super::instance::Instance;
+use super::sandboxes::DEFAULT;
 use super::{Engine, Target};
 use crate::Error;
 use crate::json::{decode, decode_text};
@@ -48,6 +52,7 @@ impl ControlRoute {
 
 static ROUTES: &[ControlRoute] = &[
     route(Method::GET, "/health", handlers::health).open(),
+    route(Method::GET, "/info", browse::info),
     route(Method::POST, "/reset", handlers::reset),
     route(Method::GET, "/clock", handlers::clock),
     route(Method::PUT, "/clock", handlers::set_clock),
@@ -60,6 +65,12 @@ static ROUTES: &[ControlRoute] = &[
     route(Method::GET, "/requests", handlers::requests)
         .with_query(&["vendor", "method", "path", "status", "after"]),
     route(Method::DELETE, "/requests", handlers::clear_requests),
+    route(Method::GET, "/data", browse::data).with_query(&[
+        "vendor",
+        "collection",
+        "from",
+        "limit",
+    ]),
     route(Method::GET, "/state", handlers::export_state),
     route(Method::PUT, "/state", handlers::import_state),
     route(Method::POST, "/fixtures", handlers::add_fixtures),
@@ -123,7 +134,14 @@ fn dispatch(engine: &Engine, request: &Request, target: &Target<'_>) -> Result<R
         ))
         .into());
     }
-    Ok((route.handler)(&Control { engine, request, sandbox: target.sandbox })?)
+    // `If-Match: *` lets a watcher poll a sandbox without bringing it back after it was dropped.
+    let must_exist = target.sandbox != DEFAULT && request.header("if-match") == Some("*");
+    let control =
+        Control { engine, request, sandbox: target.sandbox, must_exist, missing: false.into() };
+    (route.handler)(&control).map_err(|error| match control.missing.get() {
+        true => Response::sandbox_error(StatusCode::PRECONDITION_FAILED, error.to_string()),
+        false => error.into(),
+    })
 }
 
 /// One admitted control request.
@@ -131,6 +149,9 @@ struct Control<'a> {
     engine: &'a Engine,
     request: &'a Request,
     sandbox: &'a str,
+    must_exist: bool,
+    /// The sandbox had to exist, and did not.
+    missing: Cell<bool>,
 }
 
 impl Control<'_> {
@@ -138,7 +159,13 @@ impl Control<'_> {
         &self,
         action: impl FnOnce(&mut Instance) -> Result<T, Error>,
     ) -> Result<T, Error> {
-        self.engine.sandboxes.with(self.sandbox, action)
+        if !self.must_exist {
+            return self.engine.sandboxes.with(self.sandbox, action);
+        }
+        self.engine.sandboxes.with_existing(self.sandbox, action).unwrap_or_else(|| {
+            self.missing.set(true);
+            Err(Error::invalid(format!("there is no sandbox named {}", self.sandbox)))
+        })
     }
 
     fn body<T: DeserializeOwned>(&self) -> Result<T, Error> {

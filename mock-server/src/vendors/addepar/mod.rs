@@ -6,6 +6,7 @@ mod error;
 mod fees;
 mod fields;
 mod fixtures;
+mod listing;
 mod paging;
 mod schedules;
 mod store;
@@ -17,6 +18,7 @@ use http::{Method, StatusCode};
 use self::error::ApiError;
 pub(super) use self::store::Addepar;
 use crate::json::Problem;
+use crate::kit::listing::Collection;
 use crate::kit::{
     About, Access, Call, Headers, Limiter, Quirk, Response, Route, StoredTable, Transactional,
     Vendor, Window,
@@ -50,6 +52,7 @@ impl Vendor for Addepar {
         retry_header: "x-ratelimit-retry-after",
         quirks: &[INTERNAL_LINKS],
     };
+    const COLLECTIONS: &'static [Collection<Self>] = listing::COLLECTIONS;
 
     type Error = ApiError;
     type Fixtures = fixtures::Fixtures;

@@ -4,6 +4,7 @@ mod auth;
 mod authorization;
 mod error;
 mod fixtures;
+mod listing;
 mod plan;
 mod reads;
 mod store;
@@ -14,6 +15,7 @@ use http::{Method, StatusCode};
 use self::error::ApiError;
 pub(super) use self::store::Folio;
 use crate::json::Problem;
+use crate::kit::listing::Collection;
 use crate::kit::{About, Access, Call, Quirk, Response, Route, StoredTable, Transactional, Vendor};
 
 const MEDIA_TYPE: &str = "application/json";
@@ -34,6 +36,7 @@ impl Vendor for Folio {
         retry_header: "retry-after",
         quirks: &[BILLING_PLAN_TYPE],
     };
+    const COLLECTIONS: &'static [Collection<Self>] = listing::COLLECTIONS;
 
     type Error = ApiError;
     type Fixtures = fixtures::Fixtures;

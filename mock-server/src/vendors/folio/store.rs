@@ -41,6 +41,10 @@ impl Folio {
         vec![&mut self.by_type]
     }
 
+    pub(super) fn plans(&self) -> &Table<(String, String), Plan> {
+        &self.plans
+    }
+
     pub(super) fn plan(&self, firm_id: &str, plan_id: &str) -> Option<&Plan> {
         self.plans.get(&(firm_id.to_owned(), plan_id.to_owned()))
     }

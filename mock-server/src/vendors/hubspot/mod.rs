@@ -7,6 +7,7 @@ mod body;
 mod error;
 mod fee;
 mod fixtures;
+mod listing;
 mod objects;
 mod properties;
 mod rate_limits;
@@ -23,6 +24,7 @@ use serde::Serialize;
 use self::error::ApiError;
 pub(super) use self::store::HubSpot;
 use crate::json::{Problem, decode};
+use crate::kit::listing::Collection;
 use crate::kit::{
     About, Access, Call, Headers, Limiter, Quirk, Response, Route, StoredTable, Transactional,
     Vendor,
@@ -61,6 +63,7 @@ impl Vendor for HubSpot {
         retry_header: "retry-after",
         quirks: &[HTML_404, SHUFFLE_BATCHES, SEARCH_LAG],
     };
+    const COLLECTIONS: &'static [Collection<Self>] = listing::COLLECTIONS;
 
     type Error = ApiError;
     type Fixtures = fixtures::Fixtures;

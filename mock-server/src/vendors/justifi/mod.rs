@@ -6,6 +6,7 @@ mod error;
 mod fee_type;
 mod fixtures;
 mod idempotency;
+mod listing;
 mod model;
 mod paging;
 mod rules;
@@ -19,6 +20,7 @@ use http::{Method, StatusCode};
 use self::error::ApiError;
 pub(super) use self::store::JustiFi;
 use crate::json::{Json, Object, Problem};
+use crate::kit::listing::Collection;
 use crate::kit::{About, Access, Call, Quirk, Response, Route, StoredTable, Transactional, Vendor};
 
 type Answer = Result<Response, ApiError>;
@@ -46,6 +48,7 @@ impl Vendor for JustiFi {
         retry_header: "retry-after",
         quirks: &[STRICT_EFFECTIVE_END, REQUIRE_IDEMPOTENCY_KEY],
     };
+    const COLLECTIONS: &'static [Collection<Self>] = listing::COLLECTIONS;
 
     type Error = ApiError;
     type Fixtures = fixtures::Fixtures;

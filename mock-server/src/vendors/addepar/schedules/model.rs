@@ -16,7 +16,7 @@ words! {
 }
 
 #[derive(Clone, Serialize, Deserialize)]
-pub(crate) struct Currency(String);
+pub(crate) struct Currency(pub(crate) String);
 
 impl From<String> for Currency {
     fn from(code: String) -> Self {

@@ -1,0 +1,55 @@
+import { sandboxName, send } from "../api.js";
+import { confirmThen } from "../dialogs.js";
+import { h } from "../dom.js";
+import { button, card } from "../widgets.js";
+import { clockCard } from "./clock.js";
+import { faultsCard } from "./faults.js";
+import { settingsCard } from "./settings.js";
+
+/**
+ * @param {App} app
+ * @returns {View}
+ */
+export function controlsView(app) {
+  const [clock, faults, settings] = [clockCard(app), faultsCard(app), settingsCard(app)];
+  const element = h(
+    "div",
+    { class: "page columns" },
+    h("div", { class: "stack" }, clock.element, faults.element, stateCard(app)),
+    h("div", { class: "stack" }, settings.element),
+  );
+
+  /** @param {Clock} reading */
+  async function refresh(reading) {
+    await Promise.all([clock, faults, settings].map((part) => part.refresh(reading)));
+  }
+
+  return { element, refresh };
+}
+
+/** @param {App} app */
+function stateCard(app) {
+  const reset = () =>
+    confirmThen(
+      sandboxName ? `Reset ${sandboxName}?` : "Reset the default sandbox?",
+      "Its records, clock and settings go back to how they started, and its faults and journal are emptied. This cannot be undone.",
+      "Reset",
+      () => app.act(() => send("POST", "/reset"), "Sandbox reset"),
+    );
+  return card(
+    "State",
+    "An export holds the records, clock and settings. PUT /__sandbox/state loads it.",
+    h(
+      "div",
+      { class: "row" },
+      button("Export", () => app.act(download)),
+      button("Reset…", reset, "danger"),
+    ),
+  );
+}
+
+async function download() {
+  const href = URL.createObjectURL(await send("GET", "/state"));
+  h("a", { href, download: `feekit-${sandboxName || "default"}.json` }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}
