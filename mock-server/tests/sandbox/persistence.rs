@@ -237,6 +237,7 @@ fn a_vendor_that_the_store_predates_gets_its_parent_records_for_good() {
         store.open_table(ROWS).unwrap().retain(|(_, vendor, ..), _| vendor != "justifi").unwrap();
     });
     let process = directory.start(&[]);
+    process.client().get("/v1/sub_accounts/acc_unknown/fee_configurations").expect(404);
     let credentials = json!({"justifi": {"credentials": {"tokens": [{"token": "mine"}]}}});
     process.client().post("/__sandbox/fixtures", credentials).expect(204);
     process.stop("KILL");
