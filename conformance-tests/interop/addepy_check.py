@@ -4,11 +4,9 @@ Usage: addepy_check.py http://127.0.0.1:3337
 """
 
 import argparse
-import ipaddress
 import uuid
 from collections.abc import Callable, Iterable
 from typing import Any
-from urllib.parse import urlsplit
 
 import requests
 from addepy import AddePy
@@ -21,6 +19,7 @@ from addepy.exceptions import (
     ValidationError,
 )
 from requests.adapters import HTTPAdapter
+from support import expect, loopback_url
 
 Resource = dict[str, Any]
 
@@ -33,24 +32,6 @@ class PlainHttp(HTTPAdapter):
     ) -> requests.Response:
         request.url = (request.url or "").replace("https://", "http://", 1)
         return super().send(request, *args, **kwargs)
-
-
-def loopback_url(text: str) -> str:
-    url = urlsplit(text)
-    host = url.hostname or ""
-    try:
-        local = host == "localhost" or ipaddress.ip_address(host).is_loopback
-    except ValueError:
-        local = False
-    if url.scheme != "http" or not local or "@" in url.netloc:
-        raise argparse.ArgumentTypeError(f"{text} is not an http:// URL on loopback")
-    return text.rstrip("/")
-
-
-def expect(what: str, received: object, expected: object) -> None:
-    if received != expected:
-        raise SystemExit(f"FAILED {what}: expected {expected!r}, got {received!r}")
-    print(f"ok {what}")
 
 
 def expect_refusal(
