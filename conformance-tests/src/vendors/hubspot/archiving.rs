@@ -1,0 +1,147 @@
+//! Archived fees.
+
+use feekit::hubspot::FeeId;
+
+use super::HubSpot;
+use super::operations::{ARCHIVE, ARCHIVE_MANY, GET, GET_MANY, LIST, UPDATE, UPDATE_MANY};
+use super::records::*;
+use crate::harness::prelude::*;
+
+pub(super) fn cases(suite: &mut Suite<HubSpot>) {
+    for (source, value, means_archived) in [
+        (Documented, "true", true),
+        (Documented, "false", false),
+        (Documented, "True", true),
+        (Documented, "False", false),
+        (Chosen, "1", false),
+    ] {
+        let which = if means_archived { "archived" } else { "live" };
+        let name = format!(
+            "archived is {value}{}",
+            if value.starts_with(['T', 'F']) { " capitalised" } else { "" }
+        );
+        suite
+            .case(source, &name, &format!("With `archived={value}`, only {which} fees are found."))
+            .covers(&[GET, ARCHIVE])
+            .run(async move |cx| {
+                let (live, archived) = (make_fee(cx).await?, make_fee(cx).await?);
+                cx.client.fees().archive(&archived).await?;
+                let (found, hidden) =
+                    if means_archived { (archived, live) } else { (live, archived) };
+                let query = format!("archived={value}");
+                read(cx, found, &query).await?.status(200)?.is("/archived", means_archived)?;
+                read(cx, hidden, &query).await?.status(404).map(drop)
+            });
+    }
+
+    suite
+        .documented(
+            "an archived record",
+            "An archived fee keeps its properties and has the time of its first archiving.",
+        )
+        .covers(&[ARCHIVE, GET])
+        .control()
+        .run(async |cx| {
+            cx.control()?.set_clock(START).await?;
+            let id = make_fee(cx).await?;
+            for _ in 0..2 {
+                cx.wait(1).await?;
+                cx.answer(cx.client.fees().archive(&id)).await?.no_content()?;
+            }
+            equal(
+                "the charge",
+                cx.client.fees().get(&id).archived(true).await?.charge()?,
+                fixed(25),
+            )?;
+            cx.last_answer()?.is("/archivedAt", "2031-02-03T04:05:07.789Z").map(drop)
+        });
+
+    suite
+        .documented("kept for 90 days", "An archived fee can be read for 90 days.")
+        .covers(&[ARCHIVE, GET, LIST])
+        .control()
+        .run(async |cx| {
+            let (fees, id) = (cx.client.fees(), make_fee(cx).await?);
+            fees.archive(&id).await?;
+            cx.wait(90 * 24 * 3600 - 1).await?;
+            fees.get(&id).archived(true).await?;
+            cx.wait(2).await?;
+            cx.answer(fees.get(&id).archived(true)).await?.status(404)?;
+            equal("archived fees", ids(&fees.list().archived(true).await?.items), [])
+        });
+
+    suite
+        .documented(
+            "lists and batch reads",
+            "A list or batch read has either live or archived fees.",
+        )
+        .covers(&[LIST, GET_MANY, ARCHIVE_MANY])
+        .control()
+        .run(async |cx| {
+            let (fees, made) = (cx.client.fees(), make_fees(cx, 4).await?);
+            let (archived, live) = made.split_at(3);
+            cx.answer(fees.archive_many(archived)).await?.no_content()?;
+            for (flag, expected, others) in [(true, archived, live), (false, live, archived)] {
+                let listed =
+                    ids(&fees.list().archived(flag).limit(2).stream().try_into_vec().await?);
+                equal(
+                    "the list",
+                    Vec::from_iter(listed.into_iter().filter(|id| made.contains(id))),
+                    expected,
+                )?;
+                let batch = fees.get_many(&made).archived(flag).await?;
+                equal("the batch", sorted(batch.successes()), expected)?;
+                equal(
+                    "the missing",
+                    Vec::from_iter(batch.failures().iter().map(|failure| failure.ids.len())),
+                    [others.len()],
+                )?;
+            }
+            Ok(())
+        });
+
+    suite
+        .chosen("no update", "An archived fee cannot be updated.")
+        .covers(&[UPDATE, UPDATE_MANY])
+        .run(async |cx| {
+            let (fees, id) = (cx.client.fees(), make_fee(cx).await?);
+            fees.archive(&id).await?;
+            cx.answer(fees.update(&repricing(&id, 1))).await?.status(404)?;
+            cx.answer(fees.update_many(&[repricing(&id, 1)])).await?.status(207)?;
+            equal("the charge", fees.get(&id).archived(true).await?.charge()?, fixed(25))
+        });
+
+    suite
+        .chosen(
+            "unknown and repeated ids",
+            "Archiving an unknown id, or one id twice in a batch, answers 204.",
+        )
+        .covers(&[ARCHIVE, ARCHIVE_MANY])
+        .run(async |cx| {
+            let (fees, id, absent) = (cx.client.fees(), make_fee(cx).await?, FeeId::new(ABSENT));
+            cx.answer(fees.archive(&absent)).await?.no_content()?;
+            cx.answer(fees.archive_many(&[absent, id.clone(), id.clone()])).await?.no_content()?;
+            read(cx, id, "").await?.status(404).map(drop)
+        });
+
+    suite
+        .chosen("associations go", "Archiving a fee removes its associations, from both sides.")
+        .covers(&[ARCHIVE, ARCHIVE_MANY])
+        .run(async |cx| {
+            let (fees, quote) = (cx.client.fees(), quote(cx)?);
+            let mut made = Vec::new();
+            for _ in 0..3 {
+                made.push(fees.create(&new_fee(cx).quote(quote.id.clone())).await?.id);
+            }
+            fees.archive(&made[0]).await?;
+            fees.archive_many(&made[1..2]).await?;
+            let left = cx.client.associations().list_fees(&quote).stream().try_into_vec().await?;
+            let left = left.into_iter().map(|link| link.id).filter(|id| made.contains(id));
+            equal("the quote's fees", Vec::from_iter(left), &made[2..])?;
+            read(cx, &made[0], "archived=true&associations=quotes")
+                .await?
+                .status(200)?
+                .lacks("/associations/quotes")
+                .map(drop)
+        });
+}

@@ -1,0 +1,198 @@
+//! The SDK when calls fail: it recovers where a repeat is safe, and never creates twice.
+
+use std::time::Duration;
+
+use feekit::ErrorKind;
+use feekit::hubspot::{AssociationType, FeeId};
+
+use super::operations::*;
+use super::records::*;
+use super::{Cx, HubSpot, Refusal};
+use crate::harness::prelude::*;
+
+pub(super) fn cases(suite: &mut Suite<HubSpot>) {
+    for (cause, fault) in [
+        ("a 503", json!({ "status": 503 })),
+        ("a connection reset", json!({ "connection": "reset" })),
+        ("a truncated answer", json!({ "connection": "truncate" })),
+    ] {
+        for operation in [CREATE, CREATE_MANY] {
+            never_repeated(suite, operation, cause, fault.clone());
+        }
+        for operation in [GET, LIST, GET_MANY, SEARCH, UPDATE, UPDATE_MANY, LINK_DEFAULT, LINK] {
+            repeated(suite, operation, cause, fault.clone());
+        }
+        // A 204 has no body to cut short.
+        if fault["/connection"].as_str() != Some("truncate") {
+            for operation in [ARCHIVE, ARCHIVE_MANY, UNLINK, UNLINK_TYPE] {
+                repeated(suite, operation, cause, fault.clone());
+            }
+        }
+    }
+
+    for (fault, seconds) in [
+        (json!({ "status": 429, "retry_after": 7 }), 7),
+        (json!({ "status": 423 }), 2),
+        (json!({ "status": 477, "retry_after": 30 }), 30),
+    ] {
+        let status = fault["/status"].to_string();
+        let rule = format!(
+            "A create that is turned away with {status} is sent again after {seconds} seconds, and makes one fee."
+        );
+        suite
+            .documented(&format!("a create and a {status}"), &rule)
+            .covers(&[CREATE])
+            .control()
+            .run(async move |cx| {
+                let before = all_ids(cx).await?.len();
+                strike(cx, CREATE, fault.clone()).await?;
+                make_fee(cx).await?;
+                equal(
+                    "waits, and fees",
+                    (cx.sleeps(), all_ids(cx).await?.len()),
+                    (vec![Duration::from_secs(seconds)], before + 1),
+                )
+            });
+    }
+
+    suite.chosen("an outage", "A read that keeps failing ends after four attempts, with the status in HubSpot's envelope.")
+        .covers(&[LIST]).control().run(async |cx| {
+        strike(cx, LIST, json!({ "status": 502, "times": null })).await?;
+        let error = failure_of(cx.client.fees().list().await)?;
+        cx.last_answer()?.refused(502)?;
+        equal("attempts, and a possible write", (error.attempts(), error.may_have_been_applied()), (4, false))
+    });
+
+    suite
+        .chosen("a 429 fault", "A 429 fault has the body of HubSpot's own.")
+        .covers(&[LIST])
+        .control()
+        .run(async |cx| {
+            strike(cx, LIST, json!({ "status": 429 })).await?;
+            let answer =
+                cx.answer(cx.client_without_retries()?.fees().list()).await?.refused(429)?;
+            answer
+                .is("/errorType", "RATE_LIMIT")?
+                .mentions("/policyName", "SECONDLY")?
+                .lacks("/category")
+                .map(drop)
+        });
+
+    suite
+        .chosen("a stream", "A stream that meets a failure between pages goes on where it was.")
+        .covers(&[LIST])
+        .writes()
+        .control()
+        .run(async |cx| {
+            make_fees(cx, 3).await?;
+            let all = all_ids(cx).await?;
+            strike(cx, LIST, json!({ "status": 524, "skip": 1 })).await?;
+            equal(
+                "the fees",
+                ids(&cx.client.fees().list().limit(2).stream().try_into_vec().await?),
+                all,
+            )?;
+            ensure(cx.statuses(LIST).contains(&Some(524)), "a 524 on the way", cx.statuses(LIST))
+        });
+
+    suite
+        .chosen(
+            "a chunked create",
+            "A chunked create that fails part-way reports just the fees that it made.",
+        )
+        .covers(&[CREATE_MANY])
+        .control()
+        .run(async |cx| {
+            start_afresh(cx).await?;
+            strike(cx, CREATE_MANY, json!({ "status": 503, "skip": 1 })).await?;
+            let Err(stopped) = cx.client.fees().create_chunked(&vec![new_fee(cx); 201]).await
+            else {
+                return Err(Stop::failed("an interruption", "a success"));
+            };
+            equal("the inputs that failed", stopped.failed, 100..200)?;
+            equal("the fees", all_ids(cx).await?, sorted(stopped.written.successes()))
+        });
+}
+
+async fn strike(cx: &Cx, operation: Operation, fault: Json) -> Checked {
+    cx.control()?
+        .fault(fault.with(json!({ "method": operation.method, "path": operation.at("*") })))
+        .await
+}
+
+fn never_repeated(suite: &mut Suite<HubSpot>, operation: Operation, cause: &str, fault: Json) {
+    let breaks = fault.get("connection").is_some();
+    let rule = format!(
+        "`{operation}` that lands and ends in {cause} is not sent again, and is reported as perhaps applied."
+    );
+    suite
+        .chosen(&format!("{operation} and {cause}"), &rule)
+        .covers(&[operation])
+        .connection_faults(breaks)
+        .run(async move |cx| {
+            let (fees, before) = (cx.client.fees(), all_ids(cx).await?.len());
+            strike(cx, operation, fault.clone().set("when", "after")).await?;
+            let error = match operation {
+                CREATE => failure_of(fees.create(&new_fee(cx)).await)?,
+                _ => failure_of(fees.create_many(&[new_fee(cx).trace_id("t1")]).await)?,
+            };
+            let kind = if breaks { ErrorKind::OutcomeUnknown } else { ErrorKind::Refused };
+            equal(
+                "kind, attempts and a possible write",
+                (error.kind(), error.attempts(), error.may_have_been_applied()),
+                (kind, 1, true),
+            )?;
+            equal("fees", all_ids(cx).await?.len(), before + 1)
+        });
+}
+
+fn repeated(suite: &mut Suite<HubSpot>, operation: Operation, cause: &str, fault: Json) {
+    let breaks = fault.get("connection").is_some();
+    let rule = format!(
+        "`{operation}` that lands and ends in {cause} is sent again, and takes effect once."
+    );
+    suite
+        .chosen(&format!("{operation} and {cause}"), &rule)
+        .covers(&[operation])
+        .writes()
+        .connection_faults(breaks)
+        .run(async move |cx| {
+            let id = cx.client.fees().create(&new_fee(cx).invoice(invoice(cx)?.id)).await?.id;
+            strike(cx, operation, fault.clone().set("when", "after")).await?;
+            let took_effect = perform(cx, operation, &id).await?;
+            equal(
+                "the effect, and attempts",
+                (took_effect, cx.statuses(operation).len()),
+                (true, 2),
+            )
+        });
+}
+
+/// Performs `operation` on a fee that is on the invoice, and says whether it had its effect.
+async fn perform(cx: &Cx, operation: Operation, id: &FeeId) -> Checked<bool> {
+    let (fees, associations) = (cx.client.fees(), cx.client.associations());
+    let (quote, invoice, ids) = (quote(cx)?, invoice(cx)?, std::slice::from_ref(id));
+    match operation {
+        GET => return Ok(fees.get(id).await?.id == *id),
+        LIST => return Ok(all_ids(cx).await?.contains(id)),
+        GET_MANY => return Ok(fees.get_many(ids).await?.get(id).is_some()),
+        SEARCH => {
+            cx.wait(SEARCH_LAG).await?;
+            return Ok(sorted(&fees.search().await?.items).contains(id));
+        }
+        UPDATE => fees.update(&repricing(id, 1)).await.map(drop),
+        UPDATE_MANY => fees.update_many(&[repricing(id, 1)]).await.map(drop),
+        ARCHIVE => fees.archive(id).await,
+        ARCHIVE_MANY => fees.archive_many(ids).await,
+        LINK_DEFAULT => associations.create_default(id, &quote).await.map(drop),
+        LINK => associations.create(id, &quote, &[AssociationType::FEE_TO_QUOTE]).await.map(drop),
+        UNLINK => associations.remove(id, &invoice).await,
+        _ => associations.remove_type(id, &invoice, &AssociationType::FEE_TO_INVOICE).await,
+    }?;
+    Ok(match operation {
+        UPDATE | UPDATE_MANY => charge_of(cx, id).await? == fixed(1),
+        ARCHIVE | ARCHIVE_MANY => !all_ids(cx).await?.contains(id),
+        LINK_DEFAULT | LINK => linked(cx, id, &quote).await?.len() == 1,
+        _ => linked(cx, id, &invoice).await?.is_empty(),
+    })
+}

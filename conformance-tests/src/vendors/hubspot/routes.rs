@@ -1,0 +1,138 @@
+//! The other spellings of each route.
+
+use super::records::*;
+use super::{Cx, HubSpot, Refusal};
+use crate::harness::prelude::*;
+
+pub(super) fn cases(suite: &mut Suite<HubSpot>) {
+    for prefix in ["/crm/v3/objects", "/crm/objects/2026-03", "/crm/objects/2026-09"] {
+        for name in ["fees", "fee", "0-85"] {
+            let rule = format!(
+                "Each fee operation works under `{prefix}/{name}`, with or without a trailing slash."
+            );
+            suite.documented(&format!("{prefix}/{name}"), &rule).writes().run(async move |cx| {
+                fee_operations(cx, &format!("{prefix}/{name}"), "").await?;
+                fee_operations(cx, &format!("{prefix}/{name}"), "/").await
+            });
+        }
+    }
+
+    for (prefix, fees, quotes, end) in [
+        ("/crm/v4/objects", "fees", "quote", "/"),
+        ("/crm/v4/objects", "0-85", "0-14", ""),
+        ("/crm/objects/2026-03", "fees", "quotes", ""),
+        ("/crm/objects/2026-09", "fee", "quotes", "/"),
+    ] {
+        let rule = format!(
+            "Each association operation works under `{prefix}/{fees}`, with `{quotes}` at the other end."
+        );
+        suite.documented(&format!("associations at {prefix}/{fees}"), &rule).writes().run(
+            async move |cx| {
+                let (id, quote) = (make_fee(cx).await?, quote(cx)?);
+                let (from, to) = (
+                    format!("{prefix}/{fees}/{id}/associations"),
+                    format!("{quotes}/{}{end}", quote.id),
+                );
+                send(cx, Method::PUT, &format!("{from}/default/{to}"), Json::Null)
+                    .await?
+                    .status(200)?;
+                let types = json!([link_type("HUBSPOT_DEFINED", 363)]);
+                send(cx, Method::PUT, &format!("{from}/{to}"), types).await?.status(201)?;
+                cx.get(&format!("{from}/{quotes}{end}"))
+                    .await?
+                    .has("/results", json!([{ "toObjectId": number(&quote.id) }]))?;
+                send(cx, Method::DELETE, &format!("{from}/{to}"), Json::Null)
+                    .await?
+                    .no_content()?;
+                equal("its quotes", linked(cx, &id, &quote).await?.len(), 0)
+            },
+        );
+    }
+
+    suite
+        .documented("dated labels", "Labels are also listed under `/crm/associations/2026-03`.")
+        .run(async |cx| {
+            let answer = cx.get("/crm/associations/2026-03/0-85/0-53/labels").await?.status(200)?;
+            answer.is("/results/0/typeId", 414).map(drop)
+        });
+
+    suite
+        .documented(
+            "a content type with no body",
+            "A call with no body may still have a JSON content type.",
+        )
+        .writes()
+        .run(async |cx| {
+            let id = make_fee(cx).await?;
+            let link =
+                format!("/crm/v4/objects/fees/{id}/associations/default/quotes/{}", quote(cx)?.id);
+            let fee = format!("/crm/v3/objects/fees/{id}");
+            for (method, path, status) in
+                [(Method::PUT, &link, 200), (Method::GET, &fee, 200), (Method::DELETE, &fee, 204)]
+            {
+                cx.answer(cx.raw(method, path).header("content-type", "application/json"))
+                    .await?
+                    .status(status)?;
+            }
+            Ok(())
+        });
+
+    suite
+        .chosen("an unknown object type", "Associations with a name that is no type of object are refused with 400.")
+        .writes()
+        .run(async |cx| {
+            let link = format!("/crm/v4/objects/fees/{}/associations/feez", make_fee(cx).await?);
+            for path in ["/crm/v4/associations/fees/feez/labels", &link] {
+                cx.get(path)
+                    .await?
+                    .refused(400)?
+                    .is("/message", "Unable to infer object type from: feez")?
+                    .lacks("/category")?;
+            }
+            Ok(())
+        });
+
+    suite.chosen("what the sandbox lacks", "Other objects, payments and batch associations are the sandbox's 501, never HubSpot's own refusal.")
+        .writes().control().run(async |cx| {
+        let links = format!("/crm/v4/objects/fees/{}/associations", make_fee(cx).await?);
+        for (method, path) in [
+            (Method::GET, "/crm/v3/objects/contacts".to_owned()),
+            (Method::GET, "/crm/v3/objects/0-84/1".to_owned()),
+            (Method::GET, "/crm/v3/objects/quotes/123456".to_owned()),
+            (Method::PUT, format!("{links}/default/0-101/1")),
+            (Method::POST, "/crm/v4/associations/fees/quotes/batch/read".to_owned()),
+        ] {
+            send(cx, method, &path, Json::Null).await?.status(501)?.mentions("/sandbox_error", "")?;
+        }
+        Ok(())
+    });
+}
+
+async fn fee_operations(cx: &Cx, root: &str, end: &str) -> Checked {
+    let call = async |method, rest: &str, body| {
+        send(cx, method, &format!("{root}{rest}{end}"), body).await
+    };
+    let fee = json!({ "properties": properties(cx, json!({})) });
+    let id = call(Method::POST, "", fee.clone()).await?.status(201)?.text("/id")?;
+    let other = call(Method::POST, "/batch/create", json!({ "inputs": [fee] }))
+        .await?
+        .status(201)?
+        .text("/results/0/id")?;
+    let (one, change) = (format!("/{id}"), json!({ "properties": { "hs_value": "1" } }));
+
+    call(Method::GET, "", Json::Null).await?.status(200)?.has("/results/0", json!({}))?;
+    call(Method::GET, &one, Json::Null).await?.status(200)?.is("/id", &id)?;
+    call(Method::PATCH, &one, change.clone()).await?.status(200)?.has("", &change)?;
+    call(Method::POST, "/batch/update", json!({ "inputs": [change.set("id", &other)] }))
+        .await?
+        .status(200)?;
+    call(Method::POST, "/batch/read", inputs([&id, &other])).await?.status(200)?;
+    call(Method::POST, "/search", json!({})).await?.status(200)?;
+    call(Method::DELETE, &one, Json::Null).await?.no_content()?;
+    call(Method::POST, "/batch/archive", inputs([&other])).await?.no_content()?;
+    call(Method::POST, "/batch/read", inputs([&id, &other]))
+        .await?
+        .status(207)?
+        .is("/results", json!([]))
+        .map(drop)
+}

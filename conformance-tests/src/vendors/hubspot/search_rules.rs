@@ -1,0 +1,150 @@
+//! Searches that are refused.
+
+use super::operations::SEARCH;
+use super::{HubSpot, Refusal};
+use crate::harness::prelude::*;
+
+pub(super) fn cases(suite: &mut Suite<HubSpot>) {
+    for (name, most, too_many, message) in [
+        ("5 groups", &[1; 5][..], &[1; 6][..], "too many filterGroups (count: 6, max allowed: 5)"),
+        (
+            "6 filters in a group",
+            &[1, 6],
+            &[1, 7],
+            "too many filters per filterGroup (count: 7, max allowed: 6)",
+        ),
+        (
+            "18 filters in all",
+            &[6, 6, 6],
+            &[6, 6, 6, 1],
+            "too many total filters across filter groups (count: 19, max allowed: 18)",
+        ),
+    ] {
+        suite
+            .documented(name, &format!("A search takes {name}, and no more."))
+            .covers(&[SEARCH])
+            .run(async move |cx| {
+                cx.send(SEARCH, "", groups(most)).await?.status(200)?;
+                cx.send(SEARCH, "", groups(too_many))
+                    .await?
+                    .invalid()?
+                    .mentions("/message", message)
+                    .map(drop)
+            });
+    }
+
+    // `{"query":""}` is 12 characters.
+    let query = |length: usize| json!({ "query": "x".repeat(length) });
+    let sort = json!({ "propertyName": "hs_value", "direction": "ASCENDING" });
+    for (source, name, accepted, refused) in [
+        (Chosen, "a limit of 200", json!({ "limit": 200 }), json!({ "limit": 201 })),
+        (
+            Chosen,
+            "a page that ends at 10000",
+            json!({ "after": "9800", "limit": 200 }),
+            json!({ "after": "9801", "limit": 200 }),
+        ),
+        (
+            Documented,
+            "one sort",
+            json!({ "sorts": [&sort] }),
+            json!({ "sorts": [&sort, "hs_label"] }),
+        ),
+        (Documented, "3000 characters", query(3000 - 12), query(3001)),
+    ] {
+        suite
+            .case(source, name, &format!("A search takes {name}, and no more."))
+            .covers(&[SEARCH])
+            .run(async move |cx| {
+                cx.send(SEARCH, "", accepted.clone()).await?.status(200)?;
+                cx.send(SEARCH, "", refused.clone()).await?.refused(400).map(drop)
+            });
+    }
+
+    let only = |changes: Json| {
+        let filter =
+            json!({ "propertyName": "hs_value", "operator": "EQ", "value": "1" }).with(changes);
+        json!({ "filterGroups": [{ "filters": [filter] }] })
+    };
+    let incomplete = "Cannot build Filter, some of required attributes are not set [";
+    for (name, body, message) in [
+        (
+            "an empty filter",
+            only(json!({ "propertyName": null, "operator": null })),
+            format!("{incomplete}propertyName, operator]"),
+        ),
+        ("no operator", only(json!({ "operator": null })), format!("{incomplete}operator]")),
+        (
+            "no property",
+            only(json!({ "propertyName": null })),
+            format!("{incomplete}propertyName]"),
+        ),
+        (
+            "IN without values",
+            only(json!({ "operator": "IN" })),
+            "operator IN requires values".into(),
+        ),
+        ("NOT_IN without values", only(json!({ "operator": "NOT_IN" })), "requires values".into()),
+        (
+            "an unknown property",
+            only(json!({ "propertyName": "colour" })),
+            "There was a problem with the request.".into(),
+        ),
+    ] {
+        suite
+            .chosen(name, &format!("A search with {name} is refused in HubSpot's words."))
+            .covers(&[SEARCH])
+            .run(async move |cx| {
+                cx.send(SEARCH, "", body.clone())
+                    .await?
+                    .refused(400)?
+                    .mentions("/message", &message)
+                    .map(drop)
+            });
+    }
+
+    for (name, body) in [
+        ("an unknown operator", only(json!({ "operator": "LIKE" }))),
+        ("EQ without a value", only(json!({ "value": null }))),
+        ("BETWEEN without a high value", only(json!({ "operator": "BETWEEN" }))),
+        ("HAS_PROPERTY with a value", only(json!({ "operator": "HAS_PROPERTY" }))),
+        ("a word for a number", only(json!({ "value": "ten" }))),
+        ("a word for a time", only(json!({ "propertyName": "hs_createdate", "value": "soon" }))),
+        ("a sort by an unknown property", json!({ "sorts": ["colour"] })),
+        (
+            "an unknown direction",
+            json!({ "sorts": [{ "propertyName": "hs_value", "direction": "UP" }] }),
+        ),
+        ("a negative limit", json!({ "limit": -1 })),
+        ("a word for a cursor", json!({ "after": "soon" })),
+        ("a huge cursor", json!({ "after": "18446744073709551615" })),
+    ] {
+        suite
+            .chosen(name, &format!("A search with {name} is refused."))
+            .covers(&[SEARCH])
+            .run(async move |cx| cx.send(SEARCH, "", body.clone()).await?.refused(400).map(drop));
+    }
+
+    suite
+        .chosen("quotation marks", "A filter's value needs an even number of quotation marks.")
+        .covers(&[SEARCH])
+        .run(async move |cx| {
+            let labelled =
+                |value: &str| only(json!({ "propertyName": "hs_label", "value": value }));
+            cx.send(SEARCH, "", labelled("\"hi\"")).await?.status(200)?;
+            let answer = cx
+                .send(SEARCH, "", labelled("hi\""))
+                .await?
+                .invalid()?
+                .mentions("/message", "Invalid input JSON on line ")?;
+            answer
+                .mentions("/message", "Filter value 'hi\"' has mismatched quotation marks")
+                .map(drop)
+        });
+}
+
+fn groups(sizes: &[usize]) -> Json {
+    let filter = json!({ "propertyName": "hs_label", "operator": "HAS_PROPERTY" });
+    let groups = sizes.iter().map(|&size| json!({ "filters": vec![filter.clone(); size] }));
+    json!({ "filterGroups": Json::from_iter(groups) })
+}
