@@ -135,7 +135,7 @@ pub(super) fn cases(suite: &mut Suite<HubSpot>) {
 /// `count` inputs: new fees for a create, and otherwise ids that no fee has.
 fn batch_of(cx: &Cx, operation: Operation, count: u64) -> Json {
     let input = |index: u64| {
-        let id = json!({ "id": (999_999_999_000 + index).to_string() });
+        let id = json!({ "id": (999_999_999_999_000 + index).to_string() });
         match operation {
             CREATE_MANY => json!({ "properties": properties(cx, json!({})) }),
             UPDATE_MANY => id.set("properties", json!({ "hs_value": "1" })),

@@ -139,9 +139,9 @@ pub(super) fn cases(suite: &mut Suite<HubSpot>) {
         .covers(&[GET_MANY]).writes().run(async |cx| {
         let id = make_fee(cx).await?;
         let entry = |ids: Json| json!([{ "status": "error", "category": "OBJECT_NOT_FOUND", "message": NOT_FOUND, "context": { "ids": ids } }]);
-        let answer = cx.send(GET_MANY, "", inputs(["999999999998", id.as_str(), ABSENT])).await?.status(207)?;
+        let answer = cx.send(GET_MANY, "", inputs(["999999999999998", id.as_str(), ABSENT])).await?.status(207)?;
         let answer = answer.has("", json!({ "numErrors": 1, "results": [{ "id": id.as_str() }] }))?;
-        answer.is("/errors", entry(json!(["999999999998", ABSENT])))?;
+        answer.is("/errors", entry(json!(["999999999999998", ABSENT])))?;
         cx.send(GET_MANY, "", inputs([ABSENT])).await?.status(207)?.is("/results", json!([]))?.is("/errors", entry(json!([ABSENT]))).map(drop)
     });
 

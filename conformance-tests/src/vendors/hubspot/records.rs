@@ -10,7 +10,7 @@ use super::operations::{CREATE, GET, UPDATE};
 use crate::harness::prelude::*;
 
 /// An id that no record has.
-pub(super) const ABSENT: &str = "999999999999";
+pub(super) const ABSENT: &str = "999999999999999";
 /// Where [`start_afresh`] sets the clock.
 pub(super) const START: &str = "2031-02-03T04:05:06.789Z";
 /// The seconds after which a write is sure to show in a sandbox's search.
