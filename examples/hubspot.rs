@@ -38,11 +38,16 @@ async fn main() -> Result<(), Box<dyn Error>> {
     fees.update(&FeeUpdate::new(&crating).charge(Charge::Fixed(Decimal::from(45)))).await?;
     let fee = fees.get(&crating).history([property::VALUE]).await?;
     for version in fee.history_of(property::VALUE) {
-        println!("Crating: {} from {}", version.value.as_deref().unwrap_or("unset"), version.timestamp);
+        println!(
+            "Crating: {} from {}",
+            version.value.as_deref().unwrap_or("unset"),
+            version.timestamp
+        );
     }
 
     // On HubSpot itself, a write takes some seconds to show in a search.
-    let mut percentages = fees.search().filter(Filter::eq(property::TYPE, FeeType::Percent)).stream();
+    let mut percentages =
+        fees.search().filter(Filter::eq(property::TYPE, FeeType::Percent)).stream();
     while let Some(fee) = percentages.try_next().await? {
         if let Charge::Percent(rate) = fee.charge()? {
             println!("{} adds {rate}%", fee.label().unwrap_or("A fee with no label"));

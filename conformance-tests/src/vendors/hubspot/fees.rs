@@ -114,11 +114,8 @@ pub(super) fn cases(suite: &mut Suite<HubSpot>) {
         .covers(&[GET, UPDATE])
         .control()
         .run(async |cx| {
-            load(
-                cx,
-                json!({ "fees": [stored(900_719_925_474_099, properties(cx, json!({})))] }),
-            )
-            .await?;
+            load(cx, json!({ "fees": [stored(900_719_925_474_099, properties(cx, json!({})))] }))
+                .await?;
             let id = FeeId::new("900719925474099");
             equal("the id", &cx.client.fees().update(&repricing(&id, 3)).await?.id, &id)?;
             equal("the charge", charge_of(cx, &id).await?, fixed(3))

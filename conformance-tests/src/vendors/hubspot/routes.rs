@@ -78,7 +78,10 @@ pub(super) fn cases(suite: &mut Suite<HubSpot>) {
         });
 
     suite
-        .chosen("an unknown object type", "Associations with a name that is no type of object are refused with 400.")
+        .chosen(
+            "an unknown object type",
+            "Associations with a name that is no type of object are refused with 400.",
+        )
         .writes()
         .run(async |cx| {
             let link = format!("/crm/v4/objects/fees/{}/associations/feez", make_fee(cx).await?);
