@@ -35,6 +35,10 @@ test("it says when the server has gone, and follows the one that takes its place
 
   await server.stop();
   await page.getByRole("alert").getByText("not answering").waitFor();
+  await page.getByRole("link", { name: "Data" }).click();
+  await page.getByText("Waiting for the server").waitFor();
+  await page.getByRole("link", { name: "Requests" }).click();
+  await rows.getByText("fees/1").waitFor();
 
   const successor = await startServer([], server.port);
   t.after(successor.stop);

@@ -26,6 +26,8 @@ test("moving the clock changes the active rate, and moves the line at now", asyn
   await press(page, "+30 days");
   await rate("2.90% + 30¢, retired").waitFor();
   await nowIsWithin(rate("2.70% + 30¢, active"));
+  await rate("2.70% + 30¢, active").press("Enter");
+  await page.getByRole("dialog").getByText('"variable_rate": 2.70,').waitFor();
 });
 
 test("the clock can be set, advanced and unfrozen, and a bad time is explained", async (t) => {

@@ -24,6 +24,8 @@ const main = byId("main");
 
 /** @type {Map<string, View> | undefined} */
 let views;
+/** @type {WeakSet<View>} These can still be read when the server has gone. */
+const loaded = new WeakSet();
 /** @type {"Connecting" | "Live" | "Offline" | "Locked" | "No sandbox" | "Refused"} */
 let connection = "Connecting";
 let polling = Promise.resolve();
@@ -65,16 +67,26 @@ async function poll() {
   }
   const name = viewName();
   const view = views.get(name);
-  await view?.refresh(clock);
-  if (view && !view.element.isConnected) fill(main, view.element);
-  for (const tab of byId("tabs").querySelectorAll("a")) {
-    tab.ariaCurrent = tab.hash === `#${name}` ? "page" : null;
-  }
+  if (!view) return;
+  await view.refresh(clock);
+  loaded.add(view);
+  show(name, view.element);
   redraw(byId("clock"), clock, () => [
     clock.frozen && h("span", { class: "badge frozen" }, "frozen"),
     fullTime(clock.now),
   ]);
   setConnection("Live");
+}
+
+/**
+ * @param {string} name
+ * @param {HTMLElement} element
+ */
+function show(name, element) {
+  if (!element.isConnected) fill(main, element);
+  for (const tab of byId("tabs").querySelectorAll("a")) {
+    tab.ariaCurrent = tab.hash === `#${name}` ? "page" : null;
+  }
 }
 
 const viewName = () => location.hash.slice(1).split("/")[0] ?? "";
@@ -112,6 +124,11 @@ function explain(error) {
     showMissing();
   } else if (error.status === 0) {
     setConnection("Offline", `${error.message} What you see may be out of date. Trying again…`);
+    const view = views?.get(viewName());
+    show(
+      viewName(),
+      view && loaded.has(view) ? view.element : emptyState("Waiting for the server"),
+    );
   } else {
     setConnection("Refused", `The server refused the dashboard: ${error.message}`);
   }

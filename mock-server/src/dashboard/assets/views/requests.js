@@ -43,7 +43,7 @@ export function requestsView(app) {
   );
   const search = h("input", {
     type: "search",
-    placeholder: "Any text",
+    placeholder: "Path, reason",
     input: refilter,
   });
   const count = h("span", { class: "muted grow" });
@@ -69,6 +69,8 @@ export function requestsView(app) {
     ),
     detail,
   );
+  // Newer requests must not take the place of one that is being read.
+  detail.addEventListener("focusin", () => (chosen = shown()));
   detail.addEventListener("keydown", ({ key }) => key === "Escape" && closeDetail());
 
   /** @param {boolean} paused */
