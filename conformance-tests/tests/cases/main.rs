@@ -4,6 +4,7 @@
 
 mod catalogue;
 mod endpoint;
+mod hubspot_account;
 
 use std::process::ExitCode;
 use std::sync::Arc;
@@ -27,8 +28,10 @@ fn main() -> ExitCode {
         ),
     ];
 
-    let mut trials =
-        [catalogue::trials(), endpoint::trials()].into_iter().flatten().collect::<Vec<_>>();
+    let mut trials = [catalogue::trials(), endpoint::trials(), hubspot_account::trials()]
+        .into_iter()
+        .flatten()
+        .collect::<Vec<_>>();
     for case in suites().into_iter().flat_map(|suite| suite.cases).map(Arc::new) {
         for (label, sandbox) in &targets {
             if sandbox.connection_faults || !case.needs.connection_faults {

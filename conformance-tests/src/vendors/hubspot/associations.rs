@@ -231,4 +231,16 @@ fn labelled(suite: &mut Suite<HubSpot>) {
         associations.remove(&fee, &quote).await?;
         equal("the types", type_ids(cx, &fee).await?.len(), 0)
     });
+
+    suite.chosen("replacing labels", "The labelled PUT replaces a pair's labels, and the v3 DELETE of the default type removes the whole association.")
+        .covers(&[LINK, UNLINK_TYPE]).control().run(async |cx| {
+        define_rush(cx).await?;
+        let (associations, fee, quote) = (cx.client.associations(), make_fee(cx).await?, quote(cx)?);
+        for (kind, expected) in [(RUSH, &[71, 363][..]), (defined(363), &[363]), (RUSH, &[71, 363])] {
+            associations.create(&fee, &quote, &[kind]).await?;
+            equal("the types", type_ids(cx, &fee).await?, expected)?;
+        }
+        associations.remove_type(&fee, &quote, &defined(363)).await?;
+        equal("the types", type_ids(cx, &fee).await?.len(), 0)
+    });
 }

@@ -156,4 +156,27 @@ pub(super) fn cases(suite: &mut Suite<HubSpot>) {
             let found = batch.successes().flat_map(|fee| fee.associated_ids(&ObjectType::Quote));
             equal("its quotes", Vec::from_iter(found), [&quote])
         });
+
+    suite.chosen("history of no change", "Writing the same value again adds nothing to the history, and null clears as an empty string does.")
+        .covers(&[GET]).writes().run(async |cx| {
+        let id = create(cx, json!({ "hs_sort_order": "3" })).await?.text("/id")?;
+        update(cx, &id, json!({ "hs_value": "25", "hs_sort_order": null })).await?.status(200)?;
+        let history = json!({ "hs_value": [{ "value": "25" }], "hs_sort_order": [{ "value": "" }, { "value": "3" }] });
+        read(cx, id, "propertiesWithHistory=hs_value,hs_sort_order").await?.has("/propertiesWithHistory", history).map(drop)
+    });
+
+    suite
+        .chosen("by another property", "A read can go by `hs_object_id`, and by no other property.")
+        .covers(&[GET, GET_MANY])
+        .writes()
+        .run(async |cx| {
+            let id = make_fee(cx).await?;
+            for (property, status) in [("hs_object_id", 200), ("hs_label", 400)] {
+                read(cx, &id, &format!("idProperty={property}")).await?.status(status)?;
+                cx.send(GET_MANY, "", inputs([&id]).set("idProperty", property))
+                    .await?
+                    .status(status)?;
+            }
+            Ok(())
+        });
 }

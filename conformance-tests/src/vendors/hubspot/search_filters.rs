@@ -225,6 +225,18 @@ pub(super) fn cases(suite: &mut Suite<HubSpot>) {
             );
         }
     }
+
+    for (direction, expected) in [(Direction::Ascending, "CaD"), (Direction::Descending, "aCD")] {
+        let rule = format!("Fees with no value to sort by come last: {direction:?}.");
+        finds(
+            suite,
+            Chosen,
+            &format!("{direction:?} by an unset value"),
+            &rule,
+            expected,
+            move |search| search.filter(Filter::neq(label, "Brushing")).sort(order, direction),
+        );
+    }
 }
 
 fn finds(

@@ -115,6 +115,14 @@ pub(super) fn cases(suite: &mut Suite<HubSpot>) {
             "an unknown direction",
             json!({ "sorts": [{ "propertyName": "hs_value", "direction": "UP" }] }),
         ),
+        (
+            "filters both in and out of groups",
+            groups(&[1]).set("filters", &groups(&[1])["/filterGroups/0/filters"]),
+        ),
+        (
+            "GT on an association",
+            only(json!({ "propertyName": "associations.quote", "operator": "GT" })),
+        ),
         ("a negative limit", json!({ "limit": -1 })),
         ("a word for a cursor", json!({ "after": "soon" })),
         ("a huge cursor", json!({ "after": "18446744073709551615" })),

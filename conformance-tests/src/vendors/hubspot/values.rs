@@ -93,6 +93,14 @@ fn refused(suite: &mut Suite<HubSpot>) {
         (Documented, "a word for a value", "hs_value", "ten", number, " was not a valid number"),
         (Chosen, "a thousands separator", "hs_value", "1,000", number, " was not a valid number"),
         (Chosen, "an underscore", "hs_value", "1_000", number, " was not a valid number"),
+        (
+            Chosen,
+            "30 digits",
+            "hs_value",
+            "1.00000000000000000000000000001",
+            number,
+            " was not a valid number",
+        ),
         (Chosen, "not a number", "hs_value", "NaN", number, " was not a valid number"),
         (
             Chosen,
@@ -300,4 +308,14 @@ fn custom(suite: &mut Suite<HubSpot>) {
                 .status(201)?;
             equal("fees created", all_ids(cx).await?.len(), 1)
         });
+
+    suite.chosen("custom times", "A time is taken in milliseconds or with an offset and returned in UTC, and a date has to be a midnight.")
+        .covers(&[CREATE]).control().run(async |cx| {
+        start_afresh(cx).await?;
+        for sent in ["1927857906789", "2031-02-03T06:05:06.789+02:00"] {
+            create(cx, json!({ "due_at": sent })).await?.is("/properties/due_at", START)?;
+        }
+        create(cx, json!({ "due_on": "1938038400000" })).await?.is("/properties/due_on", "2031-06-01")?;
+        create(cx, json!({ "due_on": "1938038400001" })).await?.invalid().map(drop)
+    });
 }
