@@ -1,1 +1,20 @@
-//! Runnable examples, and the samples in the manual compiled as tests.
+//! The manual's Rust samples, compiled and run as tests. The examples are beside this file.
+
+macro_rules! pages {
+    ($($name:ident: $path:literal,)+) => {$(
+        #[cfg(doctest)]
+        #[doc = include_str!($path)]
+        mod $name {}
+    )+};
+}
+
+pages! {
+    readme: "../README.md",
+    recipes: "../docs/recipes.md",
+    sdk: "../docs/sdk.md",
+    sandbox: "../docs/sandbox.md",
+    addepar: "../docs/addepar.md",
+    folio: "../docs/folio.md",
+    hubspot: "../docs/hubspot.md",
+    justifi: "../docs/justifi.md",
+}

@@ -1,6 +1,8 @@
 """Drives a sandbox with addepy, a third-party Addepar client, unmodified.
 
-Usage: addepy_check.py http://127.0.0.1:3337
+Usage: addepy_check.py https://127.0.0.1:3338 ca.pem
+
+addepy refuses plain HTTP, so start the sandbox with --tls-port and --tls-ca-out.
 """
 
 import argparse
@@ -18,20 +20,9 @@ from addepy.exceptions import (
     NotFoundError,
     ValidationError,
 )
-from requests.adapters import HTTPAdapter
 from support import expect, loopback_url
 
 Resource = dict[str, Any]
-
-
-class PlainHttp(HTTPAdapter):
-    """addepy refuses http:// URLs, so it is given https:// and this sends plain HTTP."""
-
-    def send(
-        self, request: requests.PreparedRequest, *args: Any, **kwargs: Any
-    ) -> requests.Response:
-        request.url = (request.url or "").replace("https://", "http://", 1)
-        return super().send(request, *args, **kwargs)
 
 
 def expect_refusal(
@@ -153,7 +144,7 @@ def check_deletes(client: AddePy, schedule_ids: list[str], fee_ids: list[str]) -
 
 
 def check(sandbox: str, session: requests.Session) -> None:
-    api = sandbox.replace("http://", "https://", 1) + "/api"
+    api = f"{sandbox}/api"
 
     def connect(**credentials: Any) -> AddePy:
         return AddePy(firm_id="1", base_url=f"{api}/v1", session=session, **credentials)
@@ -184,11 +175,13 @@ def check(sandbox: str, session: requests.Session) -> None:
 def main() -> None:
     parser = argparse.ArgumentParser(description="Check a sandbox with addepy.")
     parser.add_argument("url", type=loopback_url, help="the sandbox's address")
-    sandbox = f"{parser.parse_args().url}/s/addepy-{uuid.uuid4().hex}"
+    parser.add_argument("ca", help="the sandbox's CA certificate")
+    arguments = parser.parse_args()
+    sandbox = f"{arguments.url}/s/addepy-{uuid.uuid4().hex}"
     with requests.Session() as session:
         # A proxy from the environment would take the calls off this machine.
         session.trust_env = False
-        session.mount("https://", PlainHttp())
+        session.verify = arguments.ca
         try:
             check(sandbox, session)
         finally:

@@ -12,8 +12,8 @@ def loopback_url(text: str) -> str:
         local = host == "localhost" or ipaddress.ip_address(host).is_loopback
     except ValueError:
         local = False
-    if url.scheme != "http" or not local or "@" in url.netloc:
-        raise argparse.ArgumentTypeError(f"{text} is not an http:// URL on loopback")
+    if url.scheme not in ("http", "https") or not local or "@" in url.netloc:
+        raise argparse.ArgumentTypeError(f"{text} is not a URL on loopback")
     return text.rstrip("/")
 
 
