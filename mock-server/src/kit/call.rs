@@ -51,6 +51,21 @@ pub(crate) struct Origin<'a> {
     pub(crate) sandbox_prefix: &'a str,
 }
 
+impl Origin<'_> {
+    /// The absolute URL of a path in the sandbox, for the client that sent `request`.
+    pub(crate) fn url(self, request: &Request, path: &str) -> String {
+        let Self { public_url, sandbox_prefix } = self;
+        match public_url {
+            Some(url) => format!("{url}{sandbox_prefix}{path}"),
+            None => {
+                let scheme = if request.secure { "https" } else { "http" };
+                let host = request.host().unwrap_or("localhost");
+                format!("{scheme}://{host}{sandbox_prefix}{path}")
+            }
+        }
+    }
+}
+
 /// One routed request, with the sandbox's time and settings.
 pub(crate) struct Call<'a> {
     pub(crate) request: &'a Request,
@@ -120,15 +135,7 @@ impl Call<'_> {
 
     /// The absolute URL of the request as the client addressed it, without its query.
     pub(crate) fn absolute_url(&self) -> String {
-        let Origin { public_url, sandbox_prefix } = self.origin;
-        match public_url {
-            Some(url) => format!("{url}{sandbox_prefix}{}", self.path),
-            None => {
-                let scheme = if self.request.secure { "https" } else { "http" };
-                let host = self.request.host().unwrap_or("localhost");
-                format!("{scheme}://{host}{sandbox_prefix}{}", self.path)
-            }
-        }
+        self.origin.url(self.request, self.path)
     }
 
     /// An id for this call that looks random, and is the same on every run of the same requests.

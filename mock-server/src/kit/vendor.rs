@@ -22,6 +22,8 @@ pub(crate) struct About {
     pub(crate) sample_path: &'static str,
     /// The lower-case name of the header that tells a client how many seconds to wait.
     pub(crate) retry_header: &'static str,
+    /// Its OpenAPI document, with each route under its usual path less `base_path`.
+    pub(crate) openapi: &'static str,
     pub(crate) quirks: &'static [Quirk],
 }
 

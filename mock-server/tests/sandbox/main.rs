@@ -21,6 +21,7 @@ mod library;
 mod limits;
 #[cfg(feature = "wiremock")]
 mod mounted;
+mod openapi;
 #[cfg(all(unix, feature = "cli", feature = "persist"))]
 mod persistence;
 #[cfg(all(unix, feature = "cli"))]

@@ -3,6 +3,7 @@
 mod browse;
 mod guard;
 mod handlers;
+mod openapi;
 
 use std::cell::Cell;
 
@@ -22,9 +23,11 @@ const ROOT: &str = "/__sandbox";
 
 struct ControlRoute {
     method: Method,
-    /// What follows [`ROOT`].
+    /// What follows [`ROOT`]. One `{name}` in it matches any text.
     path: &'static str,
     needs_token: bool,
+    /// Whether it refuses foreign pages and hosts.
+    guarded: bool,
     /// The query parameters that it takes.
     query: &'static [&'static str],
     handler: fn(&Control<'_>) -> Result<Response, Error>,
@@ -35,7 +38,7 @@ const fn route(
     path: &'static str,
     handler: fn(&Control<'_>) -> Result<Response, Error>,
 ) -> ControlRoute {
-    ControlRoute { method, path, needs_token: true, query: &[], handler }
+    ControlRoute { method, path, needs_token: true, guarded: true, query: &[], handler }
 }
 
 impl ControlRoute {
@@ -44,15 +47,30 @@ impl ControlRoute {
         self
     }
 
+    /// For what holds no state, so that a link to it works from any page.
+    const fn public(mut self) -> Self {
+        self.guarded = false;
+        self.open()
+    }
+
     const fn with_query(mut self, names: &'static [&'static str]) -> Self {
         self.query = names;
         self
+    }
+
+    /// If `path` is this route's, the text that stands for its `{name}`.
+    fn name_in<'a>(&self, path: &'a str) -> Option<&'a str> {
+        match self.path.split_once("{name}") {
+            Some((before, after)) => path.strip_prefix(before)?.strip_suffix(after),
+            None => (self.path == path).then_some(""),
+        }
     }
 }
 
 static ROUTES: &[ControlRoute] = &[
     route(Method::GET, "/health", handlers::health).open(),
     route(Method::GET, "/info", browse::info),
+    route(Method::GET, "/openapi/{name}.json", openapi::document).public(),
     route(Method::POST, "/reset", handlers::reset),
     route(Method::GET, "/clock", handlers::clock),
     route(Method::PUT, "/clock", handlers::set_clock),
@@ -100,9 +118,11 @@ pub(super) fn handle(engine: &Engine, request: &Request, target: &Target<'_>) ->
 
 fn dispatch(engine: &Engine, request: &Request, target: &Target<'_>) -> Result<Response, Response> {
     let path = target.path.strip_prefix(ROOT).unwrap_or_default().trim_end_matches('/');
-    let on_path = || ROUTES.iter().filter(|route| route.path == path);
+    let on_path = || ROUTES.iter().filter(|route| route.name_in(path).is_some());
     let found = on_path().find(|route| route.method == request.method);
-    engine.guard.check(engine, request, found.is_none_or(|route| route.needs_token))?;
+    if found.is_none_or(|route| route.guarded) {
+        engine.guard.check(engine, request, found.is_none_or(|route| route.needs_token))?;
+    }
 
     let Some(route) = found else {
         let allowed = on_path().map(|route| route.method.as_str()).collect::<Vec<_>>().join(", ");
@@ -136,8 +156,15 @@ fn dispatch(engine: &Engine, request: &Request, target: &Target<'_>) -> Result<R
     }
     // `If-Match: *` lets a watcher poll a sandbox without bringing it back after it was dropped.
     let must_exist = target.sandbox != DEFAULT && request.header("if-match") == Some("*");
-    let control =
-        Control { engine, request, sandbox: target.sandbox, must_exist, missing: false.into() };
+    let name = route.name_in(path).unwrap_or_default();
+    let control = Control {
+        engine,
+        request,
+        sandbox: target.sandbox,
+        name,
+        must_exist,
+        missing: false.into(),
+    };
     (route.handler)(&control).map_err(|error| match control.missing.get() {
         true => Response::sandbox_error(StatusCode::PRECONDITION_FAILED, error.to_string()),
         false => error.into(),
@@ -149,6 +176,8 @@ struct Control<'a> {
     engine: &'a Engine,
     request: &'a Request,
     sandbox: &'a str,
+    /// The `{name}` of the route's path.
+    name: &'a str,
     must_exist: bool,
     /// The sandbox had to exist, and did not.
     missing: Cell<bool>,

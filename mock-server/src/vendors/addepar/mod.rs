@@ -50,6 +50,7 @@ impl Vendor for Addepar {
         curl_headers: &["Addepar-Firm: 1", "Authorization: Bearer sandbox-token"],
         sample_path: "/api/v1/fees",
         retry_header: "x-ratelimit-retry-after",
+        openapi: include_str!("openapi.json"),
         quirks: &[INTERNAL_LINKS],
     };
     const COLLECTIONS: &'static [Collection<Self>] = listing::COLLECTIONS;

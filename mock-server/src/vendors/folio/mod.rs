@@ -34,6 +34,7 @@ impl Vendor for Folio {
         curl_headers: &[],
         sample_path: "/restapi/firms/TESTFIRMID/billingplans",
         retry_header: "retry-after",
+        openapi: include_str!("openapi.json"),
         quirks: &[BILLING_PLAN_TYPE],
     };
     const COLLECTIONS: &'static [Collection<Self>] = listing::COLLECTIONS;

@@ -61,6 +61,7 @@ impl Vendor for HubSpot {
         curl_headers: &["Authorization: Bearer sandbox-token"],
         sample_path: "/crm/v3/objects/fees?properties=hs_label,hs_type,hs_value",
         retry_header: "retry-after",
+        openapi: include_str!("openapi.json"),
         quirks: &[HTML_404, SHUFFLE_BATCHES, SEARCH_LAG],
     };
     const COLLECTIONS: &'static [Collection<Self>] = listing::COLLECTIONS;

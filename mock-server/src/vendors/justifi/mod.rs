@@ -46,6 +46,7 @@ impl Vendor for JustiFi {
         curl_headers: &["Authorization: Bearer sandbox-token"],
         sample_path: "/v1/sub_accounts/acc_demo/fee_configurations",
         retry_header: "retry-after",
+        openapi: include_str!("openapi.json"),
         quirks: &[STRICT_EFFECTIVE_END, REQUIRE_IDEMPOTENCY_KEY],
     };
     const COLLECTIONS: &'static [Collection<Self>] = listing::COLLECTIONS;
