@@ -67,7 +67,7 @@ pub(super) fn list<R: Resource>(
 }
 
 impl<T: Send + 'static, I: Send + 'static> List<T, I> {
-    /// The size of a page, from 1 to 500. Default: 500.
+    /// The size of a page, from 1 to 500. Default: 500, or Addepar's own for related resources.
     pub fn limit(mut self, limit: u32) -> Self {
         self.limit = Some(limit);
         self

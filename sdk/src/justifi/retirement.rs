@@ -39,13 +39,16 @@ pub(super) async fn retire(
     given_end: Option<DateTime<Utc>>,
 ) -> Result<Response<Retirement>> {
     let (mut lead, mut later_leads) = (FIRST_LEAD, LATER_LEADS.into_iter());
+    // A create that was refused in the end may still have landed on an earlier attempt.
+    let mut may_have_written = false;
     loop {
-        let before = Outlook::read(&fees, fee_type).await?;
+        let before = Outlook::read(&fees, fee_type).await;
+        let before = before.map_err(|error| error.after_write(may_have_written))?;
         let end = before.body().choose_end(given_end, lead)?;
         let Some(closing) = before.body().closing(fee_type, end) else {
             return Ok(before.map(|outlook| outlook.report(end, None)));
         };
-        match fees.create(&closing).await {
+        match fees.create(&closing).await.map_err(|error| error.after_write(may_have_written)) {
             Ok(created) => {
                 // JustiFi does not say what a create does to later configurations, so look.
                 let after = Outlook::read(&fees, fee_type).await;
@@ -54,6 +57,7 @@ pub(super) async fn retire(
                 return Ok(after.map(|outlook| outlook.report(end, Some(created))));
             }
             Err(error) if given_end.is_none() && came_too_late(&error, end) => {
+                may_have_written = error.may_have_been_applied();
                 lead = later_leads.next().ok_or(error)?;
             }
             Err(error) => return Err(error),
@@ -61,7 +65,7 @@ pub(super) async fn retire(
     }
 }
 
-/// Had an earlier attempt landed, its key would have replayed the success in place of this 422.
+/// Starting over is safe even if an earlier attempt landed, because the history will show it.
 fn came_too_late(error: &Error, end: DateTime<Utc>) -> bool {
     error.response().is_some_and(|refusal| {
         refusal.status() == StatusCode::UNPROCESSABLE_ENTITY

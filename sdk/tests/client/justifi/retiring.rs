@@ -67,3 +67,13 @@ async fn the_history_is_read_only_as_far_back_as_now() {
     assert_eq!(retirement.brought_back_by[0].effective_start, time("2026-09-01T00:00:00Z"));
     assert_eq!(received(&server).await.len(), 2);
 }
+
+#[tokio::test]
+async fn doubt_about_one_create_outlasts_starting_over() {
+    for second_read in [status(403), history_at("09:00:05")] {
+        let writes = vec![status(503), dated(status(422), "09:00:05"), status(403)];
+        let server = server(vec![history_at("09:00:00"), second_read], writes).await;
+        let error = fees(&server).retire(Platform).await.unwrap_err();
+        assert!(error.is_forbidden() && error.may_have_been_applied(), "{error}");
+    }
+}
