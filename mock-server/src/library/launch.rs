@@ -167,14 +167,27 @@ pub(super) fn read_file(path: &std::path::Path) -> Result<Vec<u8>, Error> {
     std::fs::read(path).map_err(|cause| Error::io(format_args!("read {}", path.display()), cause))
 }
 
+/// Spelled as clients spell it in a signature or an `Origin`: lower-case host, no default port.
 fn check_public_url(url: &str) -> Result<String, Error> {
-    let has_origin = url.parse::<http::Uri>().is_ok_and(|uri| {
-        matches!(uri.scheme_str(), Some("http" | "https")) && uri.host().is_some()
-    });
-    if !has_origin || url.contains(['?', '#', '@']) {
-        return Err(Error::invalid(
+    let normalize = |uri: http::Uri| {
+        let (scheme, host) = (uri.scheme_str()?, uri.host().filter(|host| !host.is_empty())?);
+        let default_port = match scheme {
+            "http" => 80,
+            "https" => 443,
+            _ => return None,
+        };
+        let port: u16 = match uri.authority()?.as_str().strip_prefix(host)? {
+            "" => default_port,
+            rest => rest.strip_prefix(':')?.parse().ok()?,
+        };
+        let port = if port == default_port { String::new() } else { format!(":{port}") };
+        let (host, path) = (host.to_ascii_lowercase(), uri.path().trim_end_matches('/'));
+        Some(format!("{scheme}://{host}{port}{path}"))
+    };
+    let uri = url.parse().ok().filter(|_| !url.contains(['?', '#', '@']));
+    uri.and_then(normalize).ok_or_else(|| {
+        Error::invalid(
             "the public URL must look like https://sandbox.example.com, with no credentials or query",
-        ));
-    }
-    Ok(url.trim_end_matches('/').to_owned())
+        )
+    })
 }

@@ -72,6 +72,22 @@ fn a_public_url_takes_the_place_of_the_host() {
     }
 }
 
+#[test]
+fn a_public_url_is_signed_as_clients_spell_it() {
+    for (given, spelled) in [
+        ("HTTPS://Fees.Example:443/Mock", "https://fees.example/Mock"),
+        ("http://fees.example:80", "http://fees.example"),
+        ("http://fees.example:443/", "http://fees.example:443"),
+        ("http://[::1]:8080", "http://[::1]:8080"),
+    ] {
+        let server = Sandbox::builder().public_url(given).start().unwrap();
+        get_as(server.url(), LIST, &signed(&format!("{spelled}{LIST}"))).expect(200);
+    }
+    for unusable in ["http://fees.example:99999", "http://fees.example:web", "http://:8080"] {
+        assert_contains(Sandbox::builder().public_url(unusable).start().unwrap_err(), "public URL");
+    }
+}
+
 #[cfg(feature = "tls")]
 #[test]
 fn over_tls_the_scheme_to_sign_is_https() {

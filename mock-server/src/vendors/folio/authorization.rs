@@ -54,7 +54,9 @@ fn field<'a>(fields: &'a str, name: &str) -> Result<&'a str, String> {
 fn unescape(value: &str, name: &str) -> Result<String, String> {
     let mut escapes = value.split('%').skip(1).flat_map(|rest| rest.bytes().take(2));
     if escapes.any(|digit| digit.is_ascii_lowercase()) {
-        return Err(format!("{name} has a lower-case escape; write %3D, never %3d"));
+        return Err(format!(
+            "{name} has a lower-case escape; hex digits must be upper case, as in %2B"
+        ));
     }
     Ok(percent_decode_str(value).decode_utf8_lossy().into_owned())
 }
