@@ -189,6 +189,35 @@ pub(crate) struct CredentialFixtures {
     clients: Vec<ClientFixture>,
 }
 
+/// A part of [`CredentialFixtures`] that a vendor may have a use for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum CredentialUse {
+    Tokens,
+    Keys,
+    Clients,
+    RefreshTokens,
+}
+
+impl CredentialFixtures {
+    /// Refuses all but the `usable` parts, as the rest would load and then only ever earn a 401.
+    pub(crate) fn only(self, usable: &[CredentialUse]) -> Result<Self, Problem> {
+        let has_refresh_token = self.clients.iter().any(|client| client.refresh_token.is_some());
+        let parts = [
+            (CredentialUse::Tokens, !self.tokens.is_empty(), "tokens", "bearer tokens"),
+            (CredentialUse::Keys, !self.keys.is_empty(), "keys", "API keys"),
+            (CredentialUse::Clients, !self.clients.is_empty(), "clients", "OAuth clients"),
+            (CredentialUse::RefreshTokens, has_refresh_token, "clients", "refresh_token"),
+        ];
+        match parts.into_iter().find(|(part, is_given, ..)| *is_given && !usable.contains(part)) {
+            Some((.., list, what)) => {
+                let cause = format!("this vendor takes no {what}");
+                Err(Problem::at(list, cause).within("credentials"))
+            }
+            None => Ok(self),
+        }
+    }
+}
+
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
 struct TokenFixture {

@@ -9,7 +9,7 @@ mod table;
 mod vendor;
 
 pub(crate) use call::{Call, Origin, Request};
-pub(crate) use keyring::{Access, CredentialFixtures, Keyring, TokenRefusal};
+pub(crate) use keyring::{Access, CredentialFixtures, CredentialUse, Keyring, TokenRefusal};
 pub(crate) use rate_limit::{Limiter, Window};
 pub(crate) use response::{Headers, Response};
 pub(crate) use table::{Counter, Row, StoredTable, Table, Transactional};

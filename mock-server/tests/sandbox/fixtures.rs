@@ -187,3 +187,21 @@ fn every_usual_encoding_gives_the_same_records() {
         assert_contains(sandbox.add_fixtures(bytes).unwrap_err(), cause);
     }
 }
+
+#[test]
+fn credentials_that_a_vendor_cannot_use_are_refused() {
+    let sandbox = Sandbox::start().unwrap();
+    let key = json!({"key": "k", "secret": "s"});
+    let client = json!({"client_id": "c", "client_secret": "s", "refresh_token": "r"});
+    for (vendor, list, item, what) in [
+        ("folio", "tokens", &json!({"token": "t"}), "bearer tokens"),
+        ("folio", "clients", &client, "OAuth clients"),
+        ("hubspot", "keys", &key, "API keys"),
+        ("justifi", "keys", &key, "API keys"),
+        ("justifi", "clients", &client, "refresh_token"),
+    ] {
+        let fixtures = json!({vendor: {"credentials": {list: [item]}}}).to_string();
+        let expected = format!("{vendor}.credentials.{list}: this vendor takes no {what}");
+        assert_contains(sandbox.add_fixtures(fixtures).unwrap_err(), &expected);
+    }
+}

@@ -6,7 +6,7 @@ use super::Folio;
 use super::plan::{AN_ID, Plan, is_id};
 use super::store::Firm;
 use crate::json::{Json, Problem};
-use crate::kit::CredentialFixtures;
+use crate::kit::{CredentialFixtures, CredentialUse};
 
 #[derive(Default, Deserialize)]
 #[serde(default, deny_unknown_fields)]
@@ -34,7 +34,8 @@ struct PlansOfFirm {
 
 impl Fixtures {
     pub(super) fn add_to(self, folio: &mut Folio) -> Result<(), Problem> {
-        folio.keyring.add_fixtures(self.credentials)?;
+        let usable = [CredentialUse::Keys];
+        folio.keyring.add_fixtures(self.credentials.only(&usable)?)?;
         each("firms", self.firms, |firm| firm.add_to(folio))?;
         each("billing_plans", self.billing_plans, |PlansOfFirm { firm_id, plans }| {
             if !folio.firms.contains_key(&firm_id) {

@@ -14,7 +14,7 @@ use super::store::ParentRecord;
 use super::time::parse_instant;
 use super::{HubSpot, Id, parse_id};
 use crate::json::{Json, Problem};
-use crate::kit::CredentialFixtures;
+use crate::kit::{CredentialFixtures, CredentialUse};
 
 #[derive(Default, Deserialize)]
 #[serde(default, deny_unknown_fields)]
@@ -117,7 +117,8 @@ impl<'de> Deserialize<'de> for Value {
 
 impl Fixtures {
     pub(super) fn add_to(self, hubspot: &mut HubSpot, now: DateTime<Utc>) -> Result<(), Problem> {
-        hubspot.keyring.add_fixtures(self.credentials)?;
+        let usable = [CredentialUse::Tokens, CredentialUse::Clients, CredentialUse::RefreshTokens];
+        hubspot.keyring.add_fixtures(self.credentials.only(&usable)?)?;
         add_each("properties", self.properties, |PropertyFixture { name, r#type, options }| {
             let options = options.into_iter().map(|option| option.value).collect();
             hubspot.define_property(&name, Property { kind: r#type, options })

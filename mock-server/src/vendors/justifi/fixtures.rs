@@ -8,7 +8,7 @@ use super::model::{CURRENCY, Configuration, RECORD_TYPE, Record, SubAccount};
 use super::seed::PLATFORM_ACCOUNT;
 use super::time::Time;
 use crate::json::{Amount, Json, Object, Problem};
-use crate::kit::CredentialFixtures;
+use crate::kit::{CredentialFixtures, CredentialUse};
 
 /// A key this few edits from a documented one is a slip, and not a field that JustiFi added.
 const TYPO_DISTANCE: usize = 2;
@@ -23,7 +23,8 @@ pub(crate) struct Fixtures {
 
 impl Fixtures {
     pub(super) fn add_to(self, justifi: &mut JustiFi, now: Time) -> Result<(), Problem> {
-        justifi.keyring.add_fixtures(self.credentials)?;
+        let usable = [CredentialUse::Tokens, CredentialUse::Clients];
+        justifi.keyring.add_fixtures(self.credentials.only(&usable)?)?;
         for (index, account) in self.sub_accounts.iter().enumerate() {
             add_sub_account(justifi, account)
                 .map_err(|problem| problem.within(format!("sub_accounts[{index}]")))?;
