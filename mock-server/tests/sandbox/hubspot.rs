@@ -4,6 +4,7 @@ mod fixtures;
 mod limits;
 mod search;
 mod state;
+mod unserved;
 
 use feekit_mock::Sandbox;
 use serde_json::{Value, json};

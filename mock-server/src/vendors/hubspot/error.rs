@@ -70,10 +70,14 @@ impl ApiError {
     }
 
     pub(super) fn unimplemented(what: &str) -> Self {
-        let message = format!(
-            "the sandbox does not implement {what}; it associates fees with quotes and invoices, \
+        Self::sandbox_lacks(format!(
+            "{what}; it associates fees with quotes and invoices, \
              as in /crm/v4/objects/fees/{{id}}/associations/quotes"
-        );
+        ))
+    }
+
+    pub(super) fn sandbox_lacks(what: String) -> Self {
+        let message = format!("the sandbox does not implement {what}");
         let mut error = Self::new(StatusCode::NOT_IMPLEMENTED, message);
         error.0.look = Look::Unimplemented;
         error

@@ -15,6 +15,7 @@ mod rules;
 mod search;
 mod store;
 mod time;
+mod unserved;
 mod views;
 
 use chrono::{DateTime, Utc};
@@ -146,7 +147,7 @@ impl Vendor for HubSpot {
     }
 
     fn render(error: ApiError, call: &Call<'_>) -> Response {
-        error.render(call)
+        unserved::refusal(call).unwrap_or(error).render(call)
     }
 
     fn finish(response: Response, call: &Call<'_>) -> Response {

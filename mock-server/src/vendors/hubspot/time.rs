@@ -11,7 +11,10 @@ pub(super) fn timestamp(time: DateTime<Utc>) -> String {
 pub(super) fn parse_instant(text: &str) -> Option<DateTime<Utc>> {
     let time = if let Ok(millis) = text.parse() {
         DateTime::from_timestamp_millis(millis)?
-    } else if let Ok(time) = DateTime::parse_from_rfc3339(text) {
+    } else if let Ok(time) = DateTime::parse_from_rfc3339(text)
+        // The offset as `strftime` and Java write it, with no colon.
+        .or_else(|_| DateTime::parse_from_str(text, "%Y-%m-%dT%H:%M:%S%.f%z"))
+    {
         time.to_utc().trunc_subsecs(3)
     } else {
         text.parse::<NaiveDate>().ok()?.and_time(NaiveTime::MIN).and_utc()

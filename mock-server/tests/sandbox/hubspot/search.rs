@@ -64,3 +64,13 @@ fn the_lag_spares_sample_data_and_fixtures() {
     create(&client);
     assert_eq!(ids(&search(&client, json!({})).json()), ["512", "513", "600"]);
 }
+
+#[test]
+fn an_offset_may_be_written_without_a_colon() {
+    let (_sandbox, client) = start();
+    for now in ["2026-02-01T02:00:00.000+0200", "2026-01-31T19:00:00-0500"] {
+        let found = search(&client, filter("hs_createdate", "EQ", now)).expect(200).json();
+        assert_eq!(ids(&found), ["512", "513"]);
+    }
+    search(&client, filter("hs_createdate", "EQ", "2026-02-01T00:00:00")).expect(400);
+}

@@ -9,7 +9,7 @@ use http::StatusCode;
 pub(super) use self::new_link::NewLink;
 use self::new_link::{invalid_record, linkable_parent, read_specs};
 use self::types::{Category, Direction, LinkType, unknown_type};
-pub(super) use self::types::{Label, Parent, ParentKind, TypeId};
+pub(super) use self::types::{Label, Parent, ParentKind, TypeId, is_object_type};
 use super::batch::Envelope;
 use super::body::Node;
 use super::store::Labels;

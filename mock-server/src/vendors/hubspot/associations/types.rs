@@ -166,7 +166,7 @@ impl Direction {
     }
 }
 
-fn is_object_type(name: &str) -> bool {
+pub(crate) fn is_object_type(name: &str) -> bool {
     let is_number = |text: &str| text.parse::<u64>().is_ok();
     let is_type_id = name.split_once('-').is_some_and(|(a, b)| is_number(a) && is_number(b));
     // A custom object is `p_name` or `p1234_name`.

@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 use std::collections::BTreeSet;
 
-use super::super::associations::{Parent, ParentKind};
+use super::super::associations::{Parent, ParentKind, is_object_type};
 use super::super::body::{Members, Node};
 use super::super::fee::Fee;
 use super::super::{ApiError, HubSpot, Id, parse_id};
@@ -87,7 +87,11 @@ impl Filter {
 
     fn linked_to(object: &str, operands: &Operands<'_>) -> Result<Self, ApiError> {
         let kind = ParentKind::named(object).ok_or_else(|| {
-            ApiError::unexplained(format!("fees have no associations with {object:?} here"))
+            if is_object_type(object) {
+                ApiError::unimplemented(&format!("associations from fees to {object}"))
+            } else {
+                ApiError::unexplained(format!("{object:?} is not a type of object"))
+            }
         })?;
         let needs = || ApiError::unexplained("an association filter takes EQ and a record id");
         if operands.operator != "EQ" {
