@@ -37,6 +37,8 @@ impl Associations {
 
     /// Adds a fee to a record under these types, and gives the pair's labels:
     /// `PUT /crm/v4/objects/fees/{id}/associations/{toType}/{toId}`.
+    ///
+    /// Expect these to replace the pair's labels: to add one, send those that it has as well.
     pub fn create(
         &self,
         fee: &FeeId,
@@ -74,6 +76,8 @@ impl Associations {
 
     /// Removes one type of association from a pair:
     /// `DELETE /crm/v3/objects/fees/{id}/associations/{toType}/{toId}/{typeId}`.
+    ///
+    /// Expect the default type to take the labels with it, and so the fee off the record.
     pub fn remove_type(&self, fee: &FeeId, from: &ObjectRef, kind: &AssociationType) -> Call<()> {
         let route = "/crm/v3/objects/fees/{id}/associations/{toType}/{toId}/{typeId}";
         let type_id = kind.type_id.to_string();

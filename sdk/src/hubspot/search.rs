@@ -140,7 +140,9 @@ impl Search {
     /// [id](property::OBJECT_ID), the stream goes by id and has no such end: each request asks for
     /// the ids beyond the last, which takes one more condition in every group. In any other order,
     /// or with no room for that condition, it gives 10,000 and then, if there are more, an
-    /// [invalid input](Error::is_invalid_input) error.
+    /// [invalid input](Error::is_invalid_input) error. It then goes by position too, so it can
+    /// skip or repeat a fee if the matches change meanwhile. With [`after`](Self::after) and no
+    /// sort, the order stays HubSpot's own, oldest first, and is not by id.
     pub fn stream(mut self) -> ItemStream<Fee> {
         // A cursor counts in the order that it came from, so that order has to stay.
         if self.body.sorts.is_none() && self.body.after.is_none() {
