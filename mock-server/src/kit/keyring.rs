@@ -5,7 +5,7 @@ use chrono::{DateTime, TimeDelta, Utc};
 use serde::{Deserialize, Serialize};
 use subtle::ConstantTimeEq;
 
-use super::{StoredTable, Table};
+use super::{StoredTable, Table, Vendor};
 use crate::credentials as built_in;
 use crate::json::Problem;
 
@@ -111,8 +111,9 @@ impl Keyring {
         token.starts_with(ISSUED_PREFIX)
     }
 
-    /// Issues a token. Tokens are numbered, so that the same requests give the same answers.
-    pub(crate) fn issue(
+    /// Issues a token. Tokens are numbered, so that the same requests give the same answers, and
+    /// name their vendor, so that one never passes for another vendor's.
+    pub(crate) fn issue<V: Vendor>(
         &mut self,
         access: Access,
         now: DateTime<Utc>,
@@ -121,7 +122,7 @@ impl Keyring {
         let mut serial = self.added.len();
         let token = loop {
             serial += 1;
-            let token = format!("{ISSUED_PREFIX}{serial}");
+            let token = format!("{ISSUED_PREFIX}{}-{serial}", V::ABOUT.name);
             if self.find(Kind::Token, &token).is_none() {
                 break token;
             }

@@ -83,3 +83,20 @@ fn an_admin_token_guards_every_control_route_but_health() {
     admin.header("host", "fees.example.test").get(STATE).expect(200);
     admin.header("origin", "https://evil.example.test").get(STATE).expect(403);
 }
+
+#[test]
+fn a_token_that_one_vendor_issued_is_unknown_to_another() {
+    let sandbox = Sandbox::start().unwrap();
+    let form =
+        Client::at(sandbox.url()).header("content-type", "application/x-www-form-urlencoded");
+    let grant = "grant_type=refresh_token&refresh_token=sandbox-refresh-token\
+                 &client_id=sandbox-client&client_secret=sandbox-secret";
+    let [addepar, hubspot] = ["/public/oauth2/token", "/oauth/v3/token"]
+        .map(|path| form.post(path, grant).expect(200).json()["access_token"].take());
+
+    let list_with = |token: &serde_json::Value| {
+        form.bearer(token.as_str().unwrap()).get("/crm/v3/objects/fees")
+    };
+    list_with(&hubspot).expect(200);
+    list_with(&addepar).expect(401);
+}

@@ -96,7 +96,7 @@ fn grant(addepar: &mut Addepar, call: &Call<'_>) -> Result<Response, (&'static s
         }
     }
     let body = object! {
-        "access_token" => addepar.keyring.issue(access, call.now, TOKEN_LIFETIME),
+        "access_token" => addepar.keyring.issue::<Addepar>(access, call.now, TOKEN_LIFETIME),
         "token_type" => "Bearer",
         "expires_in" => TOKEN_LIFETIME.num_seconds(),
         "refresh_token" => &*refresh_token,

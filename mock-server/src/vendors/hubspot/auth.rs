@@ -142,7 +142,7 @@ fn grant(hubspot: &mut HubSpot, call: &Call<'_>, version: Version) -> Result<Res
     let grant = Grant {
         token_type: "bearer",
         refresh_token,
-        access_token: hubspot.keyring.issue(access, call.now, TOKEN_LIFETIME),
+        access_token: hubspot.keyring.issue::<HubSpot>(access, call.now, TOKEN_LIFETIME),
         hub_id: (version != Version::V1).then_some(PORTAL_ID),
         scopes: (version != Version::V1).then(|| scopes(|scope| scope <= access)),
         expires_in: TOKEN_LIFETIME.num_seconds(),

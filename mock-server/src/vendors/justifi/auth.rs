@@ -28,7 +28,7 @@ pub(super) fn authorize(justifi: &JustiFi, call: &Call<'_>, needs: Access) -> Re
 
 pub(super) fn create_token(justifi: &mut JustiFi, call: &Call<'_>) -> Answer {
     let access = if call.settings.auth { check_client(justifi, call)? } else { Access::Write };
-    let token = justifi.keyring.issue(access, call.now, TOKEN_LIFETIME);
+    let token = justifi.keyring.issue::<JustiFi>(access, call.now, TOKEN_LIFETIME);
     let response = Response::json(StatusCode::OK, MEDIA_TYPE, &object! { "access_token" => token });
     Ok(response.with_header("cache-control", "no-store"))
 }
