@@ -12,6 +12,7 @@ mod export;
 mod faults;
 mod fixtures;
 mod folio;
+mod formats;
 mod guards;
 mod hubspot;
 mod isolation;
