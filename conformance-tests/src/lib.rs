@@ -3,13 +3,15 @@
 //!
 //! This library serves the crate's own command and tests, and is not a stable interface.
 
+#[doc(hidden)]
+pub mod cli;
 mod harness;
 mod json;
 mod vendors;
 
 pub use harness::{
-    Case, Endpoint, Exchange, Failure, Http, Needs, Operation, Outcome, Reply, Report,
-    SandboxTarget, Source, Target, VendorSuite,
+    Case, Endpoint, Exchange, Failure, Http, Limit, Needs, Operation, Outcome, Pacer, Profile,
+    Reply, Report, SandboxTarget, Source, Target, VendorSuite,
 };
 pub use json::{Difference, Json, Number};
 pub use vendors::suites;

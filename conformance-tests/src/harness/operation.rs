@@ -29,6 +29,12 @@ impl Operation {
             && sent.zip(pattern).all(|(sent, pattern)| sent == pattern || pattern.starts_with('{'))
     }
 
+    /// The operation that a request is for. A literal segment wins over one in braces.
+    pub(crate) fn find(operations: &[Self], method: &str, path: &str) -> Option<Self> {
+        let matching = operations.iter().filter(|operation| operation.matches(method, path));
+        matching.min_by_key(|operation| operation.path.matches('{').count()).copied()
+    }
+
     /// The path with `id` in place of each segment in braces.
     pub(crate) fn at(&self, id: impl fmt::Display) -> String {
         let id = id.to_string();

@@ -1,9 +1,10 @@
 use std::fmt;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
-use feekit::{Observer, async_trait};
+use feekit::{Attempt, Observer, async_trait};
 
 use super::Reply;
+use super::gate::Gate;
 use super::report::excerpt;
 
 /// One attempt that the SDK made. It holds no credentials that the SDK added.
@@ -37,14 +38,23 @@ impl fmt::Display for Exchange {
 pub(super) struct Recorder {
     base_url: String,
     exchanges: Mutex<Vec<Exchange>>,
+    pub(super) gate: Gate,
 }
 
 impl Recorder {
-    pub(super) fn new(base_url: &str) -> Self {
+    pub(super) fn new(base_url: &str, gate: Gate) -> Self {
         // Spelt as the SDK will spell it, with a default port dropped and the host in lower case.
         let base_url =
             reqwest::Url::parse(base_url).map_or_else(|_| base_url.to_owned(), String::from);
-        Self { base_url: base_url.trim_end_matches('/').to_owned(), exchanges: Mutex::default() }
+        Self {
+            base_url: base_url.trim_end_matches('/').to_owned(),
+            exchanges: Mutex::default(),
+            gate,
+        }
+    }
+
+    fn path<'a>(&self, attempt: &'a Attempt) -> &'a str {
+        attempt.url.strip_prefix(&self.base_url).unwrap_or(&attempt.url)
     }
 
     pub(super) fn exchanges(&self) -> MutexGuard<'_, Vec<Exchange>> {
@@ -54,11 +64,15 @@ impl Recorder {
 
 #[async_trait]
 impl Observer for Recorder {
+    async fn before(&self, attempt: &Attempt) {
+        self.gate.admit(attempt, self.path(attempt)).await;
+    }
+
     async fn after(&self, exchange: &feekit::Exchange) {
         let feekit::Exchange { attempt, response, .. } = exchange;
         self.exchanges().push(Exchange {
             method: attempt.method.to_string(),
-            path: attempt.url.strip_prefix(&self.base_url).unwrap_or(&attempt.url).to_owned(),
+            path: self.path(attempt).to_owned(),
             body: String::from_utf8_lossy(&attempt.body).into_owned(),
             reply: response.as_ref().map(|response| Reply {
                 status: response.status().as_u16(),
@@ -67,5 +81,6 @@ impl Observer for Recorder {
             }),
             is_token_request: attempt.is_token_request,
         });
+        self.gate.leave(attempt, self.path(attempt));
     }
 }

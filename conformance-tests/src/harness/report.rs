@@ -20,6 +20,8 @@ pub enum Outcome {
     Passed,
     /// It does not, or could not be asked.
     Failed(Failure),
+    /// An endpoint differs from one of our own choices, as it is free to.
+    Noted(Failure),
     /// The case cannot run against this target, for this reason.
     Skipped(String),
 }
@@ -56,7 +58,12 @@ impl fmt::Display for Failure {
 /// One short line that is safe to print, whatever a server sent.
 pub(super) fn excerpt(text: &str) -> String {
     const MAX_CHARS: usize = 1_500;
-    let mut chars = text.chars().map(|c| if c.is_control() { ' ' } else { c });
+    // Beyond controls: what breaks or reorders a line, and what XML cannot hold.
+    let is_unsafe = |c: char| {
+        c.is_control()
+            || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{fffe}' | '\u{ffff}')
+    };
+    let mut chars = text.chars().map(|c| if is_unsafe(c) { ' ' } else { c });
     let mut line: String = chars.by_ref().take(MAX_CHARS).collect();
     line.extend(chars.next().map(|_| '…'));
     line

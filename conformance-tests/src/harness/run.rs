@@ -1,43 +1,67 @@
 //! One run of one case: set up, check, clean up.
 
+use std::panic::AssertUnwindSafe;
 use std::sync::Arc;
 
 use feekit::http::Method;
+use futures_util::FutureExt;
 use futures_util::future::LocalBoxFuture;
 
 use super::check::{Checked, Stop};
 use super::context::Context;
 use super::control::Control;
-use super::report::excerpt;
+use super::secrets::Secrets;
 use super::session::Session;
 use super::vendor::{Role, Vendor};
-use super::{Case, Exchange, Failure, Operation, Outcome, Report, Target};
+use super::{Case, Exchange, Failure, Needs, Operation, Outcome, Report, Source, Target};
 use crate::json;
 
 pub(super) type Check<V> =
     Arc<dyn for<'a> Fn(&'a Context<V>) -> LocalBoxFuture<'a, Checked> + Send + Sync>;
 
 pub(super) async fn run<V: Vendor>(case: &Case, target: &Target, check: Check<V>) -> Report {
+    let secrets = Secrets::of(target);
     let cx = match connect::<V>(case, target) {
         Ok(cx) => cx,
-        Err(stop) => return Report::of(outcome(case, Err(stop), None)),
+        Err(stop) => return Report::of(outcome(case, Err(stop), None, &secrets)),
     };
-    let control = cx.sandbox.as_ref().map(|time| &time.control);
-    let checked = async {
+    let (gate, control) = (cx.gate(), cx.sandbox.as_ref().map(|time| &time.control));
+    let checking = AssertUnwindSafe(async {
         if let Some(control) = control {
-            prepare(control, case).await?;
+            prepare(control, target, case.needs).await?;
         }
         check(&cx).await?;
-        is_as_declared(case, V::OPERATIONS, &cx.exchanges())
+        covers_what_it_claims(case, V::OPERATIONS, &cx.exchanges())
+    });
+    let checked = tokio::select! {
+        biased;
+        stop = gate.halted() => Err(stop),
+        // Even a bug in a case must not cost the clean-up.
+        checked = checking.catch_unwind() => {
+            checked.unwrap_or_else(|_| Err(Stop::failed("a case that ends", "one that panicked")))
+        }
     };
-    let outcome = outcome(case, checked.await, cx.exchanges().last());
+
+    let last = cx.exchanges().pop();
+    let was_heard = last.as_ref().and_then(Exchange::status).is_some_and(|status| status != 429);
+    let may_differ = case.source == Source::Chosen && control.is_none();
+    let outcome = match outcome(case, checked, last.as_ref(), &secrets) {
+        Outcome::Failed(difference) if may_differ && was_heard && !gate.held_a_write() => {
+            Outcome::Noted(difference)
+        }
+        outcome => outcome,
+    };
+
+    gate.begin_clean_up();
     let leftovers = match control {
         Some(control) => match control.call(Method::DELETE, "", None).await {
             Ok(_) => Vec::new(),
             Err(_) => vec![format!("the sandbox {}", control.url)],
         },
-        None => V::clean_up(&cx).await,
+        None if case.needs.writes => V::clean_up(&cx).await,
+        None => Vec::new(),
     };
+    let leftovers = leftovers.iter().map(|leftover| secrets.excerpt(leftover)).collect();
     Report { outcome, exchanges: cx.exchanges(), leftovers }
 }
 
@@ -46,47 +70,46 @@ fn connect<V: Vendor>(case: &Case, target: &Target) -> Checked<Context<V>> {
     Ok(Context { client: session.build(V::builder(&session, Role::Full)?)?, session })
 }
 
-/// Undoes the flags that would make a sandbox unlike its vendor. Its quirks and data stay.
-async fn prepare(control: &Control, case: &Case) -> Checked {
-    control
-        .settings(json!({ "auth": true, "rate_limits": false, "unknown_parents": "refuse" }))
-        .await?;
-    if case.needs.control {
+/// Undoes the flags that would make a sandbox unlike its vendor. Its data stays.
+pub(super) async fn prepare(control: &Control, target: &Target, needs: Needs) -> Checked {
+    let mut settings = json!({ "auth": true, "rate_limits": false, "unknown_parents": "refuse" });
+    if let Target::Sandbox(sandbox) = target
+        && let Some(quirks) = &sandbox.quirks
+    {
+        settings = settings.set("quirks", quirks.clone());
+    }
+    control.settings(settings).await?;
+    if needs.control {
         let now = feekit::Utc::now().to_rfc3339_opts(chrono::SecondsFormat::Secs, true);
         control.set_clock(&now).await?;
     }
     Ok(())
 }
 
-/// Keeps declarations true, as the coverage table and read-only runs rest on them.
-fn is_as_declared(case: &Case, operations: &[Operation], exchanges: &[Exchange]) -> Checked {
-    let was_sent = |operation: &Operation| {
-        exchanges.iter().any(|sent| operation.matches(&sent.method, &sent.path))
-    };
-    if let Some(unsent) = case.covers.iter().find(|operation| !was_sent(operation)) {
-        return Err(Stop::failed(
+/// Keeps the coverage table true.
+fn covers_what_it_claims(case: &Case, operations: &[Operation], exchanges: &[Exchange]) -> Checked {
+    let find = |sent: &Exchange| Operation::find(operations, &sent.method, &sent.path);
+    let sent: Vec<_> = exchanges.iter().filter_map(find).collect();
+    match case.covers.iter().find(|operation| !sent.contains(operation)) {
+        Some(unsent) => Err(Stop::failed(
             format_args!("a request for {unsent}, which the case claims to cover"),
             "none",
-        ));
-    }
-    match operations
-        .iter()
-        .find(|operation| operation.writes && !case.needs.writes && was_sent(operation))
-    {
-        Some(write) => Err(Stop::failed("no write, as the case declares none", write)),
+        )),
         None => Ok(()),
     }
 }
 
-fn outcome(case: &Case, checked: Checked, last: Option<&Exchange>) -> Outcome {
+fn outcome(case: &Case, checked: Checked, last: Option<&Exchange>, secrets: &Secrets) -> Outcome {
     match checked {
         Ok(()) => Outcome::Passed,
         Err(Stop::Skipped(reason)) => Outcome::Skipped(reason),
         Err(Stop::Failed { request, expected, received }) => Outcome::Failed(Failure {
             rule: case.rule.clone(),
-            request: request.as_deref().map(excerpt).or_else(|| last.map(Exchange::to_string)),
-            expected: excerpt(&expected),
-            received: excerpt(&received),
+            request: request
+                .or_else(|| last.map(Exchange::to_string))
+                .map(|request| secrets.excerpt(&request)),
+            expected: secrets.excerpt(&expected),
+            received: secrets.excerpt(&received),
         }),
     }
 }

@@ -3,10 +3,11 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 use std::time::Duration;
 
-use feekit::{ClientBuilder, ErrorKind, ManualClock, Utc};
+use feekit::{ClientBuilder, ErrorKind, ManualClock, OAuth, Utc};
 
 use super::check::{Answer, Checked, Stop};
 use super::control::{Control, SharedTime};
+use super::gate::Gate;
 use super::record::Recorder;
 use super::vendor::Vendor;
 use super::{Exchange, Needs, Operation, Target};
@@ -15,6 +16,8 @@ use super::{Exchange, Needs, Operation, Target};
 pub(crate) struct Session {
     base_url: String,
     variables: BTreeMap<String, String>,
+    oauth: Option<OAuth>,
+    allow_plain_http: bool,
     needs: Needs,
     pub(super) sandbox: Option<SharedTime>,
     recorder: Arc<Recorder>,
@@ -41,8 +44,23 @@ impl Session {
                 (endpoint.base_url.clone(), endpoint.variables.clone(), None)
             }
         };
-        let recorder = Arc::new(Recorder::new(&base_url));
-        Ok(Self { base_url, variables, needs, sandbox, recorder, tag, names_given: Cell::new(0) })
+        let (oauth, allow_plain_http) = match target {
+            // A sandbox's credentials are public, so plain HTTP exposes nothing.
+            Target::Sandbox(_) => (None, true),
+            Target::Endpoint(endpoint) => (endpoint.oauth.clone(), endpoint.allow_plain_http),
+        };
+        let recorder = Arc::new(Recorder::new(&base_url, Gate::new(target, needs, V::OPERATIONS)));
+        Ok(Self {
+            base_url,
+            variables,
+            oauth,
+            allow_plain_http,
+            needs,
+            sandbox,
+            recorder,
+            tag,
+            names_given: Cell::new(0),
+        })
     }
 
     pub(crate) fn base_url(&self) -> &str {
@@ -55,6 +73,15 @@ impl Session {
         value.ok_or_else(|| Stop::Skipped(format!("{name} is not set")))
     }
 
+    /// The target's refresh token, if it has one. All cases share it, as a vendor may replace it.
+    pub(crate) fn oauth(&self) -> Option<OAuth> {
+        self.oauth.clone()
+    }
+
+    pub(super) fn gate(&self) -> &Gate {
+        &self.recorder.gate
+    }
+
     /// A name that no other record has, and that shows where the record came from.
     pub(crate) fn unique_name(&self) -> String {
         self.names_given.set(self.names_given.get() + 1);
@@ -63,10 +90,10 @@ impl Session {
 
     /// Makes a client whose exchanges are recorded and which, on a sandbox, never really sleeps.
     pub(crate) fn build<C>(&self, builder: ClientBuilder<C>) -> Checked<C> {
-        let builder = builder.observer(Arc::clone(&self.recorder));
+        let builder =
+            builder.observer(Arc::clone(&self.recorder)).allow_plain_http(self.allow_plain_http);
         let builder = match &self.sandbox {
-            // A sandbox's credentials are public, so plain HTTP exposes nothing.
-            Some(time) => builder.clock(time.clone()).allow_plain_http(true),
+            Some(time) => builder.clock(time.clone()),
             None => builder,
         };
         Ok(builder.build()?)

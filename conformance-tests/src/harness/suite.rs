@@ -3,12 +3,15 @@
 use std::marker::PhantomData;
 use std::sync::Arc;
 
+use futures_util::future::LocalBoxFuture;
+
 use super::case::Runner;
 use super::check::Checked;
 use super::context::Context;
+use super::probe::probe;
 use super::run::{Check, run};
 use super::vendor::Vendor;
-use super::{Case, Needs, Operation, Source};
+use super::{Case, Needs, Operation, Profile, Source, Target};
 
 /// One vendor's cases.
 #[derive(Debug)]
@@ -21,8 +24,12 @@ pub struct VendorSuite {
     pub variables: &'static [(&'static str, &'static str)],
     /// Every operation of the vendor's that feekit implements.
     pub operations: &'static [Operation],
+    /// What a run against an endpoint needs.
+    pub profile: Profile,
     /// The cases.
     pub cases: Vec<Case>,
+    /// Says why a target cannot be used, if it cannot.
+    pub(crate) probe: fn(&Target) -> LocalBoxFuture<'_, Result<(), String>>,
 }
 
 /// Collects the cases of one section.
@@ -47,7 +54,9 @@ impl VendorSuite {
             sandbox_path: V::SANDBOX_PATH,
             variables: V::VARIABLES,
             operations: V::OPERATIONS,
+            profile: V::PROFILE,
             cases: cases.collect(),
+            probe: |target| Box::pin(probe::<V>(target)),
         }
     }
 }

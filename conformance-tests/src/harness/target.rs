@@ -1,7 +1,10 @@
 use std::collections::BTreeMap;
 use std::fmt;
+use std::sync::Arc;
 
-use super::Needs;
+use feekit::OAuth;
+
+use super::{Interrupt, Needs, Pacer};
 
 /// What the cases run against.
 #[derive(Clone, Debug)]
@@ -21,35 +24,74 @@ pub struct SandboxTarget {
     pub admin_token: Option<String>,
     /// Whether it owns its sockets. Mounted on wiremock it does not, and cannot break a connection.
     pub connection_faults: bool,
+    /// The quirks of each private sandbox, in place of those that the server was started with.
+    pub quirks: Option<Vec<String>>,
 }
 
 /// A vendor's test environment, or a proxy for one.
 #[derive(Clone)]
 pub struct Endpoint {
     /// What the vendor's SDK client takes as its base URL.
-    pub base_url: String,
-    /// Credentials and parent ids, by the names in [`VendorSuite::variables`](super::VendorSuite).
-    pub variables: BTreeMap<String, String>,
-    /// Whether cases that write may run.
-    pub allow_writes: bool,
+    pub(crate) base_url: String,
+    pub(crate) variables: BTreeMap<String, String>,
+    pub(crate) oauth: Option<OAuth>,
+    pub(crate) allow_writes: bool,
+    pub(crate) allow_plain_http: bool,
+    pub(crate) pacer: Option<Arc<Pacer>>,
+    pub(crate) interrupt: Interrupt,
+}
+
+impl Endpoint {
+    /// One that is only read, and not paced. `variables` are credentials and parent ids, by the
+    /// names in [`VendorSuite::variables`](super::VendorSuite).
+    pub fn new(base_url: impl Into<String>, variables: BTreeMap<String, String>) -> Self {
+        Self {
+            base_url: base_url.into(),
+            variables,
+            oauth: None,
+            allow_writes: false,
+            allow_plain_http: false,
+            pacer: None,
+            interrupt: Interrupt::default(),
+        }
+    }
+
+    /// Sets whether cases that write may run.
+    #[must_use]
+    pub fn allow_writes(self, allow_writes: bool) -> Self {
+        Self { allow_writes, ..self }
+    }
+
+    /// Makes every call of every case wait for `pacer`.
+    #[must_use]
+    pub fn paced_by(self, pacer: Pacer) -> Self {
+        Self { pacer: Some(Arc::new(pacer)), ..self }
+    }
 }
 
 impl SandboxTarget {
     /// A sandbox with open control routes that serves its own sockets.
     pub fn new(url: impl Into<String>) -> Self {
-        Self { url: url.into(), admin_token: None, connection_faults: true }
+        Self { url: url.into(), admin_token: None, connection_faults: true, quirks: None }
     }
 }
 
 impl Target {
-    pub(super) fn cannot_meet(&self, needs: Needs) -> Option<&'static str> {
+    pub(crate) fn url(&self) -> &str {
+        match self {
+            Self::Sandbox(sandbox) => &sandbox.url,
+            Self::Endpoint(endpoint) => &endpoint.base_url,
+        }
+    }
+
+    pub(crate) fn cannot_meet(&self, needs: Needs) -> Option<&'static str> {
         match self {
             Self::Sandbox(sandbox) if needs.connection_faults && !sandbox.connection_faults => {
                 Some("it needs a sandbox that can break a connection")
             }
             Self::Endpoint(_) if needs.control => Some("it needs a sandbox's control routes"),
             Self::Endpoint(endpoint) if needs.writes && !endpoint.allow_writes => {
-                Some("it writes, and writes are not allowed")
+                Some("it writes, which needs --allow-writes")
             }
             _ => None,
         }

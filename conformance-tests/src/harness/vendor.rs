@@ -1,10 +1,10 @@
 use feekit::http::Method;
 use feekit::{ClientBuilder, RawCall};
 
-use super::Operation;
 use super::check::Checked;
 use super::context::Context;
 use super::session::Session;
+use super::{Operation, Profile};
 
 /// Whose credentials a client carries.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -27,6 +27,7 @@ pub(crate) trait Vendor: Sized + 'static {
     /// Each credential and parent id that cases ask for, with its value on a sandbox.
     const VARIABLES: &[(&str, &str)];
     const OPERATIONS: &[Operation];
+    const PROFILE: Profile;
 
     type Client;
 

@@ -19,11 +19,8 @@ fn fees_are_left_as_they_were() {
     };
     let suite = suites().into_iter().find(|suite| suite.name == "hubspot").unwrap();
     let variables = suite.variables.iter().map(|&(name, value)| (name.into(), value.into()));
-    let target = Target::Endpoint(Endpoint {
-        base_url: sandbox.url().to_owned(),
-        variables: variables.collect(),
-        allow_writes: true,
-    });
+    let target =
+        Target::Endpoint(Endpoint::new(sandbox.url(), variables.collect()).allow_writes(true));
 
     let before = fees();
     for case in suite.cases.iter().filter(|case| !case.needs.control) {

@@ -50,7 +50,7 @@ fn passes(case: &Case, target: &Target) -> Result<(), Failed> {
     match report.outcome {
         Outcome::Passed if report.leftovers.is_empty() => Ok(()),
         Outcome::Passed => Err(format!("left behind: {:?}", report.leftovers).into()),
-        Outcome::Failed(failure) => Err(failure.into()),
+        Outcome::Failed(failure) | Outcome::Noted(failure) => Err(failure.into()),
         Outcome::Skipped(reason) => {
             Err(format!("skipped, though a sandbox has all it needs: {reason}").into())
         }

@@ -59,6 +59,17 @@ impl Vendor for Addepar {
         ("ADDEPAR_READONLY_ACCESS_TOKEN", "sandbox-readonly-token"),
     ];
     const OPERATIONS: &[Operation] = operations::ALL;
+    const PROFILE: Profile = Profile {
+        credentials: &[
+            &["ADDEPAR_API_KEY", "ADDEPAR_API_SECRET"],
+            &["ADDEPAR_ACCESS_TOKEN"],
+            &["ADDEPAR_REFRESH_TOKEN", "ADDEPAR_CLIENT_ID", "ADDEPAR_CLIENT_SECRET"],
+        ],
+        required: &["ADDEPAR_FIRM"],
+        scratch: None,
+        probe: "/v1/fees?page[limit]=1",
+        limits: &[Limit::per_seconds(50, 15 * 60), Limit::per_seconds(1_000, 24 * 60 * 60)],
+    };
 
     type Client = Client;
 
@@ -69,7 +80,8 @@ impl Vendor for Addepar {
         };
         let credentials = match role {
             Role::Full => api_key("ADDEPAR").or_else(|unset| {
-                session.variable("ADDEPAR_ACCESS_TOKEN").map(Credentials::token).or(Err(unset))
+                let token = session.variable("ADDEPAR_ACCESS_TOKEN").map(Credentials::token);
+                token.or_else(|_| session.oauth().map(Credentials::oauth).ok_or(unset))
             })?,
             Role::ReadOnly => api_key("ADDEPAR_READONLY")?,
             Role::NoAccess => api_key("ADDEPAR_NOACCESS")?,

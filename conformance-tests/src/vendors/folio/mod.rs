@@ -47,6 +47,13 @@ impl Vendor for Folio {
         (CORPORATE_FIRM, "CORPFIRMID"),
     ];
     const OPERATIONS: &[Operation] = &[LIST, GET];
+    const PROFILE: Profile = Profile {
+        credentials: &[&["FOLIO_API_KEY", "FOLIO_API_SECRET"]],
+        required: &[FIRM],
+        scratch: None,
+        probe: "/firms/{FOLIO_FIRM_ID}/billingplans",
+        limits: &[Limit::UNDOCUMENTED],
+    };
 
     type Client = Client;
 

@@ -67,17 +67,29 @@ impl Vendor for HubSpot {
         ("HUBSPOT_INVOICE_ID", "654321"),
     ];
     const OPERATIONS: &[Operation] = operations::ALL;
+    const PROFILE: Profile = Profile {
+        credentials: &[
+            &["HUBSPOT_ACCESS_TOKEN"],
+            &["HUBSPOT_REFRESH_TOKEN", "HUBSPOT_CLIENT_ID", "HUBSPOT_CLIENT_SECRET"],
+        ],
+        required: &[],
+        scratch: None,
+        probe: "/crm/v3/objects/fees?limit=1",
+        limits: &[Limit::per_seconds(100, 10), Limit::per_seconds(5, 1).only_for("/search")],
+    };
 
     type Client = Client;
 
     fn builder(session: &Session, role: Role) -> Checked<ClientBuilder<Client>> {
-        let token = match role {
-            Role::Full => session.variable("HUBSPOT_ACCESS_TOKEN")?,
-            Role::ReadOnly => session.variable("HUBSPOT_READONLY_ACCESS_TOKEN")?,
+        let token = |name| session.variable(name).map(Credentials::token);
+        let credentials = match role {
+            Role::Full => token("HUBSPOT_ACCESS_TOKEN")
+                .or_else(|unset| session.oauth().map(Credentials::oauth).ok_or(unset))?,
+            Role::ReadOnly => token("HUBSPOT_READONLY_ACCESS_TOKEN")?,
             Role::NoAccess => return Err(Stop::Skipped("no such token is defined".to_owned())),
-            Role::Wrong => "unknown-token",
+            Role::Wrong => Credentials::token("unknown-token"),
         };
-        Ok(Client::builder(session.base_url(), Credentials::token(token)))
+        Ok(Client::builder(session.base_url(), credentials))
     }
 
     fn raw(client: &Client, method: Method, path: &str) -> RawCall {

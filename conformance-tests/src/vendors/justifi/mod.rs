@@ -53,6 +53,13 @@ impl Vendor for JustiFi {
         (SCRATCH_SUB_ACCOUNT, "acc_xxx"),
     ];
     const OPERATIONS: &[Operation] = operations::ALL;
+    const PROFILE: Profile = Profile {
+        credentials: &[&["JUSTIFI_CLIENT_ID", "JUSTIFI_CLIENT_SECRET"], &["JUSTIFI_ACCESS_TOKEN"]],
+        required: &[SUB_ACCOUNT],
+        scratch: Some(SCRATCH_SUB_ACCOUNT),
+        probe: "/v1/sub_accounts/{JUSTIFI_SUB_ACCOUNT}/fee_configurations",
+        limits: &[Limit::UNDOCUMENTED],
+    };
 
     type Client = Client;
 

@@ -1,0 +1,125 @@
+//! What a person sees. The harness has already made a server's text safe to print.
+
+use std::collections::BTreeMap;
+use std::fmt::Display;
+use std::io::{self, Write};
+use std::time::{Duration, Instant};
+
+use feekit::{Clock, DateTime, Utc, async_trait};
+
+use super::plan::Plan;
+use super::results::{CaseResult, Counts, Results, source_name};
+use crate::Outcome;
+
+/// A closed pipe must not end a run that has yet to clean up.
+pub(super) fn say(line: impl Display) {
+    _ = writeln!(io::stdout(), "{line}");
+}
+
+pub(super) fn complain(problem: impl Display) {
+    _ = writeln!(io::stderr(), "error: {problem}");
+}
+
+pub(super) fn list(plan: &Plan) {
+    for case in plan.runnable() {
+        say(format_args!("{}\t{}\t{}", case.name, source_name(case), case.rule));
+    }
+}
+
+pub(super) struct Progress {
+    done: usize,
+    total: usize,
+}
+
+impl Progress {
+    pub(super) fn start(plan: &Plan) -> Self {
+        let total = plan.runnable().count();
+        say(format_args!("Running {} against {}", counted(total, "case"), plan.describe_target()));
+        Self { done: 0, total }
+    }
+
+    pub(super) fn show(&mut self, result: &CaseResult<'_>) {
+        self.done += 1;
+        let (verdict, reason) = match &result.outcome {
+            Outcome::Passed => ("ok", String::new()),
+            Outcome::Failed(_) => ("FAIL", String::new()),
+            Outcome::Noted(_) => ("note", String::new()),
+            Outcome::Skipped(reason) => ("skip", format!(": {reason}")),
+        };
+        let Self { done, total } = self;
+        let width = total.to_string().len();
+        say(format_args!("[{done:width$}/{total}] {verdict:4} {}{reason}", result.case.name));
+    }
+}
+
+pub(super) fn summarise(results: &Results<'_>) {
+    let (mut notes, mut failures, mut leftovers) = (Vec::new(), Vec::new(), Vec::new());
+    let mut skips = BTreeMap::<&str, usize>::new();
+    for result in &results.cases {
+        let name = &result.case.name;
+        let explained = |found: &dyn Display| format!("{name}\n{found}").replace('\n', "\n    ");
+        match &result.outcome {
+            Outcome::Passed => {}
+            Outcome::Failed(failure) => failures.push(explained(failure)),
+            Outcome::Noted(difference) => notes.push(explained(difference)),
+            Outcome::Skipped(reason) => *skips.entry(reason).or_default() += 1,
+        }
+        leftovers.extend(result.leftovers.iter().map(|leftover| format!("{leftover} ({name})")));
+    }
+    let skips =
+        skips.iter().map(|(reason, &count)| format!("{}: {reason}", counted(count, "case")));
+    section("Skipped", &skips.collect::<Vec<_>>());
+    section("Notes, where the target differs from a choice of feekit's", &notes);
+    section("Failures", &failures);
+    section("Could not be removed", &leftovers);
+    if let Some(account) = results.scratch_account {
+        say(format_args!("\nWhat was written to {account} stays, as the vendor cannot delete it."));
+    }
+
+    let counts = Counts::of(&results.cases);
+    say(format_args!(
+        "\n{} passed, {} failed, {} noted, {} skipped; {} in {:.1} s",
+        counts.passed,
+        counts.failed,
+        counts.noted,
+        counts.skipped,
+        counted(counts.calls, "call"),
+        results.duration.as_secs_f64(),
+    ));
+    results.problem().into_iter().for_each(complain);
+}
+
+fn section(title: &str, entries: &[String]) {
+    if !entries.is_empty() {
+        say(format_args!("\n{title}:\n  {}", entries.join("\n  ")));
+    }
+}
+
+fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+/// The pacer's clock. It never jumps, and says why a run has gone quiet.
+pub(super) struct AnnouncingClock {
+    started: Instant,
+}
+
+impl AnnouncingClock {
+    pub(super) fn new() -> Self {
+        Self { started: Instant::now() }
+    }
+}
+
+#[async_trait]
+impl Clock for AnnouncingClock {
+    fn now(&self) -> DateTime<Utc> {
+        DateTime::UNIX_EPOCH + self.started.elapsed()
+    }
+
+    async fn sleep(&self, duration: Duration) {
+        if duration > Duration::from_secs(2) {
+            say(format_args!("Waiting {} s for the vendor's rate limit", duration.as_secs()));
+        }
+        tokio::time::sleep(duration).await;
+    }
+}

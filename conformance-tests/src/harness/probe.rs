@@ -1,0 +1,67 @@
+//! One cheap request that shows whether a run is worth starting, or going on with.
+
+use std::time::Duration;
+
+use feekit::http::Method;
+use feekit::{ErrorKind, RetryPolicy};
+
+use super::check::{Checked, Stop};
+use super::run::prepare;
+use super::secrets::Secrets;
+use super::session::Session;
+use super::vendor::{Role, Vendor};
+use super::{Needs, Target};
+
+const PATIENCE: Duration = Duration::from_secs(20);
+
+pub(super) async fn probe<V: Vendor>(target: &Target) -> Result<(), String> {
+    let probed = match Session::new::<V>(target, Needs::default()) {
+        Ok(session) => match target {
+            Target::Sandbox(_) => open_a_sandbox(&session, target).await,
+            Target::Endpoint(_) => read::<V>(&session).await,
+        },
+        Err(stop) => Err(stop),
+    };
+    probed.map_err(|(Stop::Failed { received: cause, .. } | Stop::Skipped(cause))| {
+        let cause = Secrets::of(target).excerpt(&cause);
+        format!("cannot use {}: {cause}", target.url())
+    })
+}
+
+async fn open_a_sandbox(session: &Session, target: &Target) -> Checked {
+    let Some(time) = &session.sandbox else { return Ok(()) };
+    let opened = tokio::time::timeout(PATIENCE, async {
+        let prepared = prepare(&time.control, target, Needs::default()).await;
+        let dropped = time.control.call(Method::DELETE, "", None).await;
+        prepared.and(dropped.map(drop))
+    });
+    opened.await.map_err(|_| Stop::failed("an answer", "it did not answer in time"))?
+}
+
+async fn read<V: Vendor>(session: &Session) -> Checked {
+    let builder = V::builder(session, Role::Full)?.retry(RetryPolicy::none()).timeout(PATIENCE);
+    let mut path = V::PROFILE.probe.to_owned();
+    for name in V::PROFILE.required {
+        path = path.replace(&format!("{{{name}}}"), session.variable(name)?);
+    }
+    let Err(error) = V::raw(&session.build(builder)?, Method::GET, &path).await else {
+        return Ok(());
+    };
+    let last = session.exchanges().pop();
+    let got_no_token = last.as_ref().is_some_and(|last| last.is_token_request);
+    let hint = match last.and_then(|last| last.status()) {
+        Some(401 | 403) => "the credentials were refused: ",
+        Some(300..=399 | 404 | 501) => "the base URL or a parent id is wrong: ",
+        Some(429) => "its rate limit is used up: ",
+        // Any other answer is for the cases to judge.
+        _ if error.kind() == ErrorKind::Refused && !got_no_token => return Ok(()),
+        _ => "",
+    };
+    let causes = std::iter::successors(std::error::Error::source(&error), |cause| cause.source());
+    let root = causes.last().map(ToString::to_string).unwrap_or_default();
+    let mut message = format!("{hint}{error}");
+    if !message.contains(&root) {
+        message = format!("{message}: {root}");
+    }
+    Err(Stop::failed("an answer", message))
+}

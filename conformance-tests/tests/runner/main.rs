@@ -1,0 +1,15 @@
+//! The real `feekit-conformance` binary, its pacing, and the coverage table.
+
+#![allow(clippy::unwrap_used, clippy::expect_used, clippy::panic)]
+
+mod command;
+mod coverage;
+mod endpoints;
+#[cfg(unix)]
+mod interrupts;
+mod pacing;
+mod reports;
+mod routes;
+mod sandboxes;
+mod stand_in;
+mod usage;
