@@ -7,12 +7,15 @@ use serde_json::value::RawValue;
 
 use super::clock::ClockState;
 use super::state::State;
-use crate::json::{Problem, decode, decode_text};
+use crate::json::{Problem, decode_text, decode_wrapped};
 use crate::kit::{Row, StoredTable};
 use crate::{Error, Settings};
 
 /// Raise it, with a migration, whenever an older release could not read what this one writes.
 pub(crate) const FORMAT_VERSION: u64 = 1;
+/// The levels of JSON around a row's value. Were they counted, a record that fitted the limit as a
+/// fixture could give an export that does not import.
+const WRAPPING: usize = 5;
 
 #[derive(Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -101,8 +104,8 @@ impl State {
             format_version: u64,
         }
         let text = decode_text(document)?;
-        check_format_version(decode::<Versioned>(&text)?.format_version)?;
-        let mut state = Self::from_snapshot(decode(&text)?)?;
+        check_format_version(decode_wrapped::<Versioned>(&text, WRAPPING)?.format_version)?;
+        let mut state = Self::from_snapshot(decode_wrapped(&text, WRAPPING)?)?;
         state.commit();
         Ok(state)
     }

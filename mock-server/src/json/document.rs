@@ -42,11 +42,19 @@ impl fmt::Display for Problem {
 
 /// Reads a JSON object into `T`.
 pub(crate) fn decode<'a, T: Deserialize<'a>>(text: &'a str) -> Result<T, Problem> {
+    decode_wrapped(text, 0)
+}
+
+/// As [`decode`], for a document whose outer `wrapping` levels do not count toward the limit.
+pub(crate) fn decode_wrapped<'a, T: Deserialize<'a>>(
+    text: &'a str,
+    wrapping: usize,
+) -> Result<T, Problem> {
     // serde would also fill a struct from an array, by position.
     if !text.trim_start().starts_with('{') {
         return Err(Problem::new("expected a JSON object"));
     }
-    if is_too_deep(text.as_bytes()) {
+    if nests_beyond(text.as_bytes(), MAX_DEPTH + wrapping) {
         return Err(Problem::new(format!("JSON is limited to {MAX_DEPTH} levels")));
     }
     let malformed = |error: &serde_json::Error| Problem::new(format!("malformed JSON: {error}"));
@@ -66,6 +74,10 @@ pub(crate) fn decode<'a, T: Deserialize<'a>>(text: &'a str) -> Result<T, Problem
 
 /// Whether a JSON array or object nests beyond [`MAX_DEPTH`].
 pub(crate) fn is_too_deep(bytes: &[u8]) -> bool {
+    nests_beyond(bytes, MAX_DEPTH)
+}
+
+fn nests_beyond(bytes: &[u8], limit: usize) -> bool {
     if !matches!(bytes.trim_ascii_start().first(), Some(b'[' | b'{')) {
         return false;
     }
@@ -76,7 +88,7 @@ pub(crate) fn is_too_deep(bytes: &[u8]) -> bool {
             b'\\' if in_string => escaped = true,
             b'"' => in_string = !in_string,
             _ if in_string => {}
-            b'[' | b'{' if depth == MAX_DEPTH => return true,
+            b'[' | b'{' if depth == limit => return true,
             b'[' | b'{' => depth += 1,
             b']' | b'}' => depth = depth.saturating_sub(1),
             _ => {}

@@ -5,5 +5,5 @@ mod document;
 mod tree;
 
 pub(crate) use amount::{Amount, parse_decimal};
-pub(crate) use document::{MAX_DEPTH, Problem, decode, decode_text, is_too_deep};
+pub(crate) use document::{MAX_DEPTH, Problem, decode, decode_text, decode_wrapped, is_too_deep};
 pub(crate) use tree::{Json, Object, object};

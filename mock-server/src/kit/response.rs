@@ -7,6 +7,9 @@ use serde::Serialize;
 
 use crate::json::object;
 
+/// How many mistakes one refusal lists. Listing all would let a body's answer be many times its size.
+pub(crate) const MAX_MISTAKES_LISTED: usize = 100;
+
 pub(crate) type Headers = Vec<(HeaderName, HeaderValue)>;
 
 pub(crate) struct Response {

@@ -14,7 +14,7 @@ use crate::records::{FEES, SCHEDULES, column, empty_sandbox, new_schedule};
 use crate::wire;
 
 /// Runs `job` on this many threads, which start together.
-fn in_parallel<T: Send>(threads: usize, job: impl Fn(usize) -> T + Sync) -> Vec<T> {
+pub(crate) fn in_parallel<T: Send>(threads: usize, job: impl Fn(usize) -> T + Sync) -> Vec<T> {
     let (start, job) = (&Barrier::new(threads), &job);
     thread::scope(|scope| {
         let spawn = |number| {

@@ -29,6 +29,7 @@ mod persistence;
 #[allow(dead_code, reason = "which helpers are used depends on the cargo features")]
 mod process;
 mod records;
+mod robustness;
 #[cfg(feature = "tls")]
 mod tls;
 mod wire;

@@ -6,7 +6,7 @@ use http::StatusCode;
 
 use super::MEDIA_TYPE;
 use crate::json::{Json, Object, object};
-use crate::kit::{Call, Response};
+use crate::kit::{Call, MAX_MISTAKES_LISTED, Response};
 
 pub(crate) struct ApiError {
     status: StatusCode,
@@ -74,12 +74,17 @@ pub(super) fn refuse_any(
     message: &str,
     names: impl IntoIterator<Item = impl AsRef<str>>,
 ) -> Result<(), ApiError> {
-    let names: Vec<String> = names.into_iter().map(|name| name.as_ref().to_owned()).collect();
-    if names.is_empty() {
-        Ok(())
-    } else {
-        Err(ApiError::bad_request(format!("{message}: [{}]", names.join(", "))))
+    let mut names = names.into_iter();
+    let listed = names.by_ref().take(MAX_MISTAKES_LISTED).map(|name| name.as_ref().to_owned());
+    let listed: Vec<String> = listed.collect();
+    if listed.is_empty() {
+        return Ok(());
     }
+    let rest = match names.count() {
+        0 => String::new(),
+        count => format!(" and {count} more"),
+    };
+    Err(ApiError::bad_request(format!("{message}: [{}]{rest}", listed.join(", "))))
 }
 
 /// The names whose condition holds.

@@ -9,7 +9,7 @@ use super::fee::Fee;
 use super::properties::{Fault, LABEL, PERCENT, SYSTEM, TYPE, VALUE};
 use super::{ApiError, HubSpot, Id, PORTAL_ID};
 use crate::json::{Json, object, parse_decimal};
-use crate::kit::Call;
+use crate::kit::{Call, MAX_MISTAKES_LISTED};
 
 /// Properties and their new values, in the order sent.
 #[derive(Default)]
@@ -80,6 +80,9 @@ impl Changes {
             match accept(hubspot, name, value) {
                 Ok(value) => fee.set(name, value, call.now),
                 Err(fault) => faults.push((name.as_str(), fault)),
+            }
+            if faults.len() == MAX_MISTAKES_LISTED {
+                return Err(invalid_values(&faults));
             }
         }
         // A refused type or value leaves the old one in place, which says nothing of the range.
