@@ -37,6 +37,9 @@ mod dashboard;
 mod engine;
 mod error;
 mod front;
+#[cfg(any(fuzzing, test))] // In tests too, so that it keeps compiling.
+#[doc(hidden)]
+pub mod fuzzing;
 mod json;
 mod kit;
 mod library;

@@ -40,6 +40,9 @@ pub use shared::builder::ClientBuilder;
 pub use shared::call::Call;
 pub use shared::clock::{Clock, ManualClock};
 pub use shared::error::{BoxError, Error, ErrorKind, Result, VendorError};
+#[cfg(any(fuzzing, test))]
+#[doc(hidden)]
+pub use shared::fuzzing;
 pub use shared::oauth::{OAuth, RefreshTokenStore};
 pub use shared::observer::{Attempt, Exchange, Observer};
 pub use shared::paging::ItemStream;

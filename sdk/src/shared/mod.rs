@@ -13,6 +13,8 @@ pub(crate) mod endpoint;
 pub(crate) mod env;
 pub(crate) mod error;
 pub(crate) mod executor;
+#[cfg(any(fuzzing, test))] // In tests too, so that it keeps compiling.
+pub mod fuzzing;
 pub(crate) mod json;
 pub(crate) mod macros;
 pub(crate) mod oauth;

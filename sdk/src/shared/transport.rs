@@ -70,6 +70,10 @@ impl Transport {
         url: Url,
         headers: HeaderMap,
     ) -> Result<Received, Cause> {
+        #[cfg(any(fuzzing, test))]
+        if let Some(answer) = super::fuzzing::next_answer() {
+            return answer;
+        }
         let mut outgoing = reqwest::Request::new(request.method.clone(), url);
         *outgoing.headers_mut() = headers;
         *outgoing.body_mut() = request.body.clone().map(Into::into);

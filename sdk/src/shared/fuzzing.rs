@@ -1,0 +1,28 @@
+//! Lets the targets in `fuzz/` answer in place of a server. No normal build has this module.
+
+use std::cell::RefCell;
+use std::collections::VecDeque;
+
+use super::error::Cause;
+use super::response::RawResponse;
+use super::transport::Received;
+
+thread_local! {
+    /// `None` until it is set, as a user's own fuzz build also has `cfg(fuzzing)`.
+    static ANSWERS: RefCell<Option<VecDeque<http::Response<Vec<u8>>>>> =
+        const { RefCell::new(None) };
+}
+
+/// From now on this thread sends nothing: its requests get `answers` in turn, and then fail.
+pub fn answer_with(answers: impl IntoIterator<Item = http::Response<Vec<u8>>>) {
+    ANSWERS.set(Some(answers.into_iter().collect()));
+}
+
+pub(super) fn next_answer() -> Option<Result<Received, Cause>> {
+    let answer = ANSWERS.with_borrow_mut(|answers| answers.as_mut().map(VecDeque::pop_front))?;
+    Some(answer.ok_or_else(|| Cause::Invalid("no answer is left".to_owned())).map(|answer| {
+        let (http::response::Parts { status, headers, .. }, body) = answer.into_parts();
+        let response = RawResponse { status, headers, request_id_header: None, wrote: false, body };
+        Received { response, oversized: false }
+    }))
+}
