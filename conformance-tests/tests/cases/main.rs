@@ -5,6 +5,7 @@
 mod catalogue;
 mod endpoint;
 mod hubspot_account;
+mod openapi;
 
 use std::process::ExitCode;
 use std::sync::Arc;
@@ -13,6 +14,8 @@ use feekit_conformance::{Case, Outcome, SandboxTarget, Target, suites};
 use feekit_mock::Sandbox;
 use libtest_mimic::{Arguments, Failed, Trial};
 use wiremock::MockServer;
+
+use self::openapi::Contract;
 
 fn main() -> ExitCode {
     let plain = Sandbox::builder().empty().start().unwrap();
@@ -28,16 +31,19 @@ fn main() -> ExitCode {
         ),
     ];
 
+    let contract = Arc::new(block_on(Contract::served_by(plain.url())));
     let mut trials = [catalogue::trials(), endpoint::trials(), hubspot_account::trials()]
         .into_iter()
         .flatten()
         .collect::<Vec<_>>();
+    trials.extend(openapi::trials(&contract));
     for case in suites().into_iter().flat_map(|suite| suite.cases).map(Arc::new) {
         for (label, sandbox) in &targets {
             if sandbox.connection_faults || !case.needs.connection_faults {
-                let (case, target) = (Arc::clone(&case), Target::Sandbox(sandbox.clone()));
+                let (case, sandbox) = (Arc::clone(&case), sandbox.clone());
+                let contract = Arc::clone(&contract);
                 trials.push(Trial::test(format!("{label}::{}", case.name), move || {
-                    passes(&case, &target)
+                    passes(&case, &sandbox, &contract)
                 }));
             }
         }
@@ -45,8 +51,10 @@ fn main() -> ExitCode {
     libtest_mimic::run(&Arguments::from_args(), trials).exit_code()
 }
 
-fn passes(case: &Case, target: &Target) -> Result<(), Failed> {
-    let report = block_on(case.run(target));
+fn passes(case: &Case, sandbox: &SandboxTarget, contract: &Contract) -> Result<(), Failed> {
+    let report = block_on(openapi::watch(contract, &sandbox.url, async |url| {
+        case.run(&Target::Sandbox(SandboxTarget { url: url.to_owned(), ..sandbox.clone() })).await
+    }))?;
     match report.outcome {
         Outcome::Passed if report.leftovers.is_empty() => Ok(()),
         Outcome::Passed => Err(format!("left behind: {:?}", report.leftovers).into()),
