@@ -11,7 +11,7 @@ use feekit_mock::Sandbox;
 #[tokio::main]
 async fn main() -> Result<(), Box<dyn Error>> {
     let sandbox = Sandbox::start()?;
-    let credentials = Credentials::new("sandbox-key", "sandbox-secret");
+    let credentials = Credentials::api_key("sandbox-key", "sandbox-secret");
     let client = Client::builder(format!("{}/restapi", sandbox.url()), credentials).build()?;
 
     // The list has ids only, so each plan takes a request of its own.

@@ -17,13 +17,14 @@ async fn main() -> Result<(), Box<dyn Error>> {
     let (fees, associations) = (client.fees(), client.associations());
     let quote = ObjectRef::quote("123456");
 
-    let crating = NewFee::new("Crating", Charge::Fixed("42.50".parse()?)).quote(quote.id.clone());
+    let crating =
+        NewFee::new("Crating", Charge::Fixed("42.50".parse()?)).with_quote(quote.id.clone());
     let crating = fees.create(&crating).await?.id;
 
     // With trace ids, HubSpot writes the good inputs and names the bad. Results come in any order.
     let inputs = [
-        NewFee::new("Rush order", Charge::Percent("7.5".parse()?)).trace_id("rush"),
-        NewFee::new("Card surcharge", Charge::Percent("250".parse()?)).trace_id("card"),
+        NewFee::new("Rush order", Charge::Percent("7.5".parse()?)).with_trace_id("rush"),
+        NewFee::new("Card surcharge", Charge::Percent("250".parse()?)).with_trace_id("card"),
     ];
     let (created, failures) = fees.create_many(&inputs).await?.into_parts();
     for fee in &created {
@@ -35,7 +36,8 @@ async fn main() -> Result<(), Box<dyn Error>> {
     }
     println!("The quote has {} fees", associations.list_fees(&quote).await?.items.len());
 
-    fees.update(&FeeUpdate::new(&crating).charge(Charge::Fixed(Decimal::from(45)))).await?;
+    fees.update(&FeeUpdate::new(crating.clone()).with_charge(Charge::Fixed(Decimal::from(45))))
+        .await?;
     let fee = fees.get(&crating).history([property::VALUE]).await?;
     for version in fee.history_of(property::VALUE) {
         println!(

@@ -20,7 +20,7 @@ async fn main() -> Result<(), Box<dyn Error>> {
     let fees = client.fee_configurations(&"acc_xxx".into());
 
     // Rates are percentages: 2.9% and 30 cents for cards online, and 0.5% for the platform.
-    let usual = Pricing::new("2.9".parse()?).transaction_fee_cents(30);
+    let usual = Pricing::new("2.9".parse()?).with_transaction_fee_cents(30);
     let usual = NewFeeConfiguration::new(FeeType::ProcessingEcomm, usual);
     fees.create(&usual).await?;
     fees.create(&NewFeeConfiguration::new(FeeType::Platform, Pricing::new("0.5".parse()?))).await?;
@@ -28,8 +28,8 @@ async fn main() -> Result<(), Box<dyn Error>> {
     // A base rate cannot end, so a promotion is two creates: its start, then the return to usual.
     let promotion =
         NewFeeConfiguration::new(FeeType::ProcessingEcomm, Pricing::new("1.9".parse()?));
-    fees.create(&promotion.starting_at(day("2027-11-26")?)).await?;
-    fees.create(&usual.starting_at(day("2027-11-30")?)).await?;
+    fees.create(&promotion.with_effective_start(day("2027-11-26")?)).await?;
+    fees.create(&usual.with_effective_start(day("2027-11-30")?)).await?;
 
     let retirement = fees.retire_at(OptionalFeeType::Platform, day("2028-01-01")?).await?;
     println!(

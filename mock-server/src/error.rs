@@ -9,7 +9,7 @@ pub struct Error {
 }
 
 /// The broad cause of an [`Error`].
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum ErrorKind {
     /// An option, name, fault, fixture or state is wrong. Nothing was changed.

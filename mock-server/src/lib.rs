@@ -48,7 +48,7 @@ mod vendors;
 
 pub use chrono::{DateTime, Utc};
 
-pub use crate::engine::clock::Clock;
+pub use crate::engine::clock::ClockReading;
 pub use crate::engine::faults::Fault;
 pub use crate::engine::journal::{RecordedMessage, RecordedRequest, RequestFilter};
 pub use crate::engine::settings::{Settings, UnknownParents};

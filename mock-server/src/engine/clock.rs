@@ -13,7 +13,7 @@ const LAST_MILLISECOND: i64 = 253_402_300_799_999;
 /// A reading of a sandbox's clock.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
 #[non_exhaustive]
-pub struct Clock {
+pub struct ClockReading {
     /// The sandbox's time.
     pub now: DateTime<Utc>,
     /// Whether the time stands still until it is moved.
@@ -50,12 +50,12 @@ impl ClockState {
         DateTime::from_timestamp_millis(millis.clamp(0, LAST_MILLISECOND)).unwrap_or_default()
     }
 
-    pub(crate) fn read(self) -> Clock {
-        Clock { now: self.now(), frozen: matches!(self, Self::FrozenAt(_)) }
+    pub(crate) fn read(self) -> ClockReading {
+        ClockReading { now: self.now(), frozen: matches!(self, Self::FrozenAt(_)) }
     }
 
     pub(crate) fn advanced(self, by: Duration) -> Result<Self, Error> {
-        let Clock { now, frozen } = self.read();
+        let ClockReading { now, frozen } = self.read();
         let later = chrono::TimeDelta::from_std(by).ok().and_then(|by| now.checked_add_signed(by));
         Self::new(later.ok_or_else(out_of_range)?, frozen)
     }

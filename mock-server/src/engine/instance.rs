@@ -86,7 +86,7 @@ impl Instance {
         self.commit()
     }
 
-    pub(crate) fn set_clock(&mut self, clock: ClockState) -> Result<crate::Clock, Error> {
+    pub(crate) fn set_clock(&mut self, clock: ClockState) -> Result<crate::ClockReading, Error> {
         let before = std::mem::replace(&mut self.state.clock, clock);
         if before != clock {
             self.save(Scope::Switches).inspect_err(|_| self.state.clock = before)?;

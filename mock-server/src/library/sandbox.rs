@@ -13,7 +13,7 @@ use crate::engine::instance::Instance;
 use crate::engine::sandboxes::{DEFAULT, check_name};
 use crate::engine::state::State;
 use crate::front::server::Server;
-use crate::{Builder, Clock, Error, Fault, RecordedRequest, RequestFilter, Settings};
+use crate::{Builder, ClockReading, Error, Fault, RecordedRequest, RequestFilter, Settings};
 
 /// What the handles on one server share.
 pub(super) struct Running {
@@ -126,22 +126,22 @@ impl Sandbox {
     }
 
     /// Reads the clock.
-    pub fn clock(&self) -> Result<Clock, Error> {
+    pub fn clock(&self) -> Result<ClockReading, Error> {
         self.with(|sandbox| Ok(sandbox.state.clock.read()))
     }
 
     /// Stops the clock at a time in the years 1970 to 9999.
-    pub fn freeze_clock_at(&self, now: DateTime<Utc>) -> Result<Clock, Error> {
+    pub fn freeze_clock_at(&self, now: DateTime<Utc>) -> Result<ClockReading, Error> {
         self.with(|sandbox| sandbox.set_clock(ClockState::new(now, true)?))
     }
 
     /// Lets the clock run on from a time in the years 1970 to 9999.
-    pub fn run_clock_from(&self, now: DateTime<Utc>) -> Result<Clock, Error> {
+    pub fn run_clock_from(&self, now: DateTime<Utc>) -> Result<ClockReading, Error> {
         self.with(|sandbox| sandbox.set_clock(ClockState::new(now, false)?))
     }
 
     /// Moves the clock forward. It stays frozen or running, as it was.
-    pub fn advance_clock(&self, by: Duration) -> Result<Clock, Error> {
+    pub fn advance_clock(&self, by: Duration) -> Result<ClockReading, Error> {
         self.with(|sandbox| sandbox.set_clock(sandbox.state.clock.advanced(by)?))
     }
 

@@ -1,7 +1,6 @@
 //! The client and its credentials.
 
 use std::fmt;
-use std::sync::Arc;
 
 use base64::Engine as _;
 use http::Method;
@@ -10,13 +9,15 @@ use secrecy::{ExposeSecret, SecretString};
 use super::collection::Collection;
 use super::dialect::DIALECT;
 use super::{FeeSchedules, Fees};
-use crate::shared::auth::{Auth, authorization};
+use crate::shared::auth::{Auth, Bearer, authorization};
 use crate::shared::endpoint::header;
 use crate::shared::env::Env;
 use crate::shared::executor::Executor;
-use crate::shared::token::TokenCache;
 use crate::shared::transport::Transport;
 use crate::{ClientBuilder, Error, OAuth, RawCall, Result, TokenSource};
+
+/// The base URL of Addepar itself. A firm's own host works too: see [`Client::builder`].
+pub const PRODUCTION_URL: &str = "https://api.addepar.com";
 
 /// How a [`Client`] proves who it is.
 #[derive(Clone)]
@@ -25,9 +26,8 @@ pub struct Credentials(Scheme);
 #[derive(Clone)]
 enum Scheme {
     ApiKey { key: SecretString, secret: SecretString },
-    Token(SecretString),
+    Bearer(Bearer),
     OAuth(OAuth),
-    Source(Arc<dyn TokenSource>),
 }
 
 impl Credentials {
@@ -38,7 +38,7 @@ impl Credentials {
 
     /// A fixed bearer token, which is never renewed.
     pub fn token(token: impl Into<String>) -> Self {
-        Self(Scheme::Token(token.into().into()))
+        Self(Scheme::Bearer(Bearer::fixed(token)))
     }
 
     /// OAuth, refreshed at `/public/oauth2/token` under the base URL unless it has a token URL.
@@ -48,15 +48,14 @@ impl Credentials {
 
     /// Bearer tokens from your own source.
     pub fn token_source(source: impl TokenSource) -> Self {
-        Self(Scheme::Source(Arc::new(source)))
+        Self(Scheme::Bearer(Bearer::source(source)))
     }
 
     fn into_auth(self, transport: &Transport) -> Result<Auth> {
         match self.0 {
             Scheme::ApiKey { key, secret } => basic(key.expose_secret(), secret.expose_secret()),
-            Scheme::Token(token) => authorization("Bearer", token.expose_secret()).map(Auth::Fixed),
+            Scheme::Bearer(bearer) => bearer.into_auth(transport),
             Scheme::OAuth(oauth) => oauth.into_auth(transport, &DIALECT, "/public/oauth2/token"),
-            Scheme::Source(source) => Ok(Auth::Tokens(TokenCache::new(source, transport))),
         }
     }
 }
@@ -89,8 +88,8 @@ pub struct Client {
 impl Client {
     /// Starts a client for the firm whose id is `firm`.
     ///
-    /// `base_url` is the API root, which `/v1` follows: `https://{firm}.addepar.com/api`,
-    /// `https://api.addepar.com`, or a sandbox's `http://127.0.0.1:3337/api`.
+    /// `base_url` is the API root, which `/v1` follows: [`PRODUCTION_URL`],
+    /// `https://{firm}.addepar.com/api`, or a sandbox's `http://127.0.0.1:3337/api`.
     pub fn builder(
         base_url: impl Into<String>,
         firm: impl Into<String>,

@@ -1,18 +1,17 @@
 //! Lists, a page at a time or as a stream.
 
-use std::future::{Future, IntoFuture};
-
 use http::Method;
 use serde::{Deserialize, Serialize};
 
 use super::document::{Included, Resource};
-use crate::shared::call::Pending;
+use crate::shared::call::awaitable;
 use crate::shared::decimal;
 use crate::shared::endpoint::Endpoint;
 use crate::shared::executor::Executor;
 use crate::shared::json::{self, Malformed};
 use crate::shared::macros::typed_id;
-use crate::{Call, Error, ItemStream, RawResponse, Response, Result};
+use crate::shared::paging::check_page_size;
+use crate::{Call, ItemStream, RawResponse, Result};
 
 pub(super) const MAX_PAGE_SIZE: u32 = 500;
 
@@ -79,11 +78,6 @@ impl<T: Send + 'static, I: Send + 'static> List<T, I> {
         self
     }
 
-    /// Fetches one page, with its status and headers.
-    pub fn with_response(self) -> impl Future<Output = Result<Response<Page<T, I>>>> + Send {
-        self.page(self.after.as_ref()).with_response()
-    }
-
     /// Every item from here to the end of the list.
     pub fn stream(self) -> ItemStream<T> {
         ItemStream::paged(self.after.clone(), move |cursor| {
@@ -102,15 +96,13 @@ impl<T: Send + 'static, I: Send + 'static> List<T, I> {
         })
     }
 
+    fn call(&self) -> Call<Page<T, I>> {
+        self.page(self.after.as_ref())
+    }
+
     fn page(&self, cursor: Option<&Cursor>) -> Call<Page<T, I>> {
-        let limit_is_valid = match self.limit {
-            None | Some(1..=MAX_PAGE_SIZE) => Ok(()),
-            Some(limit) => {
-                Err(Error::invalid(format!("a page holds 1 to {MAX_PAGE_SIZE} items, not {limit}")))
-            }
-        };
         let endpoint = Endpoint::new(Method::GET, self.route, self.parent.as_deref().as_slice())
-            .require(limit_is_valid)
+            .require(self.limit.map_or(Ok(()), |limit| check_page_size(limit, MAX_PAGE_SIZE)))
             .query_if("page[limit]", self.limit)
             .query_if("include", self.include);
         let is_ours =
@@ -122,14 +114,7 @@ impl<T: Send + 'static, I: Send + 'static> List<T, I> {
     }
 }
 
-impl<T: Send + 'static, I: Send + 'static> IntoFuture for List<T, I> {
-    type Output = Result<Page<T, I>>;
-    type IntoFuture = Pending<Page<T, I>>;
-
-    fn into_future(self) -> Self::IntoFuture {
-        self.page(self.after.as_ref()).into_future()
-    }
-}
+awaitable!([T: Send + 'static, I: Send + 'static] List<T, I> => Page<T, I>);
 
 #[derive(Deserialize)]
 struct Answer<R> {

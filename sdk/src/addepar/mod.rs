@@ -30,7 +30,7 @@ mod new_fee;
 mod pricing;
 mod schedule;
 
-pub use client::{Client, Credentials};
+pub use client::{Client, Credentials, PRODUCTION_URL};
 pub use enums::{
     AccountsToEvaluate, AccrualType, AdjustmentType, AverageScaling, ExistingMethod, FeeStructure,
     FlatFeeTarget, Interval, MarginHandling, NewAndClosedMethod, RateAssetValuation,

@@ -134,7 +134,7 @@ impl<M> ProrationRule<M> {
     /// Prorates only when the net flow passes `monetary_value` or `percentage` of the portfolio.
     #[must_use]
     pub fn with_threshold(mut self, monetary_value: Decimal, percentage: Percent) -> Self {
-        self.threshold = Some(Threshold { monetary_value, percentage });
+        self.threshold = Some(Threshold::new(monetary_value, percentage));
         self
     }
 }
@@ -147,4 +147,11 @@ pub struct Threshold {
     pub monetary_value: Decimal,
     /// As a share of the portfolio, from 0 to 100. Unlike a tier's rate, it is a percentage.
     pub percentage: Percent,
+}
+
+impl Threshold {
+    /// A threshold of these two figures.
+    pub fn new(monetary_value: Decimal, percentage: Percent) -> Self {
+        Self { monetary_value, percentage }
+    }
 }

@@ -46,7 +46,8 @@ impl Client {
 
     fn builder_from(env: &Env) -> Result<ClientBuilder<Self>> {
         let base_url = env.required("BASE_URL")?;
-        let credentials = Credentials::new(env.required("API_KEY")?, env.required("API_SECRET")?);
+        let credentials =
+            Credentials::api_key(env.required("API_KEY")?, env.required("API_SECRET")?);
         let member_id = env.optional("MEMBER_ID")?;
         Ok(Self::builder(base_url, member_id.into_iter().fold(credentials, Credentials::member_id)))
     }

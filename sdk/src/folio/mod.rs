@@ -4,7 +4,7 @@
 //! use feekit::folio::{Client, Credentials, FirmId};
 //!
 //! # async fn show() -> feekit::Result<()> {
-//! let credentials = Credentials::new("sandbox-key", "sandbox-secret");
+//! let credentials = Credentials::api_key("sandbox-key", "sandbox-secret");
 //! let client = Client::builder("http://127.0.0.1:3337/restapi", credentials).build()?;
 //!
 //! let plans = client.billing_plans(&FirmId::new("TESTFIRMID"));

@@ -26,8 +26,8 @@ pub struct Credentials {
 
 impl Credentials {
     /// A key and its secret, as Folio issued them. The secret is never sent.
-    pub fn new(api_key: impl Into<String>, secret: impl Into<String>) -> Self {
-        Self { api_key: api_key.into().into(), secret: secret.into().into(), member_id: None }
+    pub fn api_key(key: impl Into<String>, secret: impl Into<String>) -> Self {
+        Self { api_key: key.into().into(), secret: secret.into().into(), member_id: None }
     }
 
     /// Also sends this login as `FOLIOWS_MEMBER_ID`. Folio does not say whether it needs one.
@@ -108,7 +108,7 @@ mod tests {
     use super::*;
 
     fn credentials() -> Credentials {
-        Credentials::new("sandbox-key", "sandbox-secret")
+        Credentials::api_key("sandbox-key", "sandbox-secret")
     }
 
     #[test]

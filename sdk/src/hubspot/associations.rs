@@ -9,14 +9,16 @@ use serde::de::DeserializeOwned;
 use super::association::Identified;
 use super::batch::Answer;
 use super::dialect::vendor_errors;
-use super::page::{Results, awaitable, check_page_size};
+use super::page::Results;
 use super::{
     Association, AssociationLabel, AssociationType, Cursor, FeeId, Link, ObjectId, ObjectRef,
     ObjectType, Page,
 };
+use crate::shared::call::awaitable;
 use crate::shared::endpoint::{Endpoint, Repeat};
 use crate::shared::executor::Executor;
 use crate::shared::json::{self, Malformed};
+use crate::shared::paging::check_page_size;
 use crate::{Call, Error, ItemStream, RawResponse};
 
 const PAIR: &str = "/crm/v4/objects/fees/{id}/associations/{toType}/{toId}";
@@ -179,4 +181,4 @@ impl<Id: DeserializeOwned + Send + 'static> AssociationList<Id> {
     }
 }
 
-awaitable!(AssociationList<Id> => Page<Association<Id>>);
+awaitable!([Id: DeserializeOwned + Send + 'static] AssociationList<Id> => Page<Association<Id>>);

@@ -1,18 +1,15 @@
 //! The client and its credentials.
 
 use std::fmt;
-use std::sync::Arc;
 
 use http::Method;
-use secrecy::{ExposeSecret, SecretString};
 
 use super::dialect::DIALECT;
 use super::{Associations, Fees, TokenGrant};
-use crate::shared::auth::{Auth, authorization};
+use crate::shared::auth::{Auth, Bearer};
 use crate::shared::env::Env;
 use crate::shared::executor::Executor;
 use crate::shared::oauth::refresh_request;
-use crate::shared::token::TokenCache;
 use crate::{Call, ClientBuilder, OAuth, RawCall, Result, TokenSource};
 
 /// The base URL of HubSpot itself.
@@ -26,15 +23,14 @@ pub struct Credentials(Scheme);
 
 #[derive(Clone)]
 enum Scheme {
-    Token(SecretString),
+    Bearer(Bearer),
     OAuth(OAuth),
-    Source(Arc<dyn TokenSource>),
 }
 
 impl Credentials {
     /// A private app's token, or any other that is never renewed.
     pub fn token(token: impl Into<String>) -> Self {
-        Self(Scheme::Token(token.into().into()))
+        Self(Scheme::Bearer(Bearer::fixed(token)))
     }
 
     /// OAuth, refreshed at `/oauth/v3/token` under the base URL unless it has a token URL.
@@ -44,7 +40,7 @@ impl Credentials {
 
     /// Bearer tokens from your own source.
     pub fn token_source(source: impl TokenSource) -> Self {
-        Self(Scheme::Source(Arc::new(source)))
+        Self(Scheme::Bearer(Bearer::source(source)))
     }
 }
 
@@ -67,11 +63,8 @@ impl Client {
     pub fn builder(base_url: impl Into<String>, credentials: Credentials) -> ClientBuilder<Self> {
         ClientBuilder::new(base_url, move |transport| {
             let auth = match credentials.0 {
-                Scheme::Token(token) => {
-                    Auth::Fixed(authorization("Bearer", token.expose_secret())?)
-                }
+                Scheme::Bearer(bearer) => bearer.into_auth(&transport)?,
                 Scheme::OAuth(oauth) => oauth.into_auth(&transport, &DIALECT, TOKEN_ROUTE)?,
-                Scheme::Source(source) => Auth::Tokens(TokenCache::new(source, &transport)),
             };
             Ok(Self {
                 without_credentials: Executor::new(transport.clone(), &DIALECT, Auth::None, []),

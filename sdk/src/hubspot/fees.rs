@@ -62,7 +62,7 @@ impl Fees {
     /// Creates a batch of fees: `POST /crm/v3/objects/fees/batch/create`. Never repeated once it
     /// may have landed.
     ///
-    /// One bad input refuses the whole batch, unless each has a [`trace_id`](NewFee::trace_id).
+    /// One bad input refuses the whole batch, unless each has a [trace id](NewFee::with_trace_id).
     pub fn create_many(&self, fees: &[NewFee]) -> Call<BatchOutcome> {
         let endpoint =
             batch("/crm/v3/objects/fees/batch/create", fees).require(check_creates(fees));

@@ -9,7 +9,7 @@
 //! let credentials = Credentials::token("sandbox-token");
 //! let client = Client::builder("http://127.0.0.1:3337", credentials).build()?;
 //!
-//! let handling = NewFee::new("Handling", Charge::Percent("2.5".parse()?)).quote("123456");
+//! let handling = NewFee::new("Handling", Charge::Percent("2.5".parse()?)).with_quote("123456");
 //! let id = client.fees().create(&handling).await?.id;
 //!
 //! let fee = client.fees().get(&id).history(["hs_value"]).await?;

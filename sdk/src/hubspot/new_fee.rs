@@ -28,27 +28,31 @@ impl NewFee {
         let mut properties = Properties::default();
         charge.write_to(&mut properties);
         Self { properties, associations: Vec::new(), trace_id: None }
-            .property(property::LABEL, label.into())
+            .with_property(property::LABEL, label.into())
     }
 
     /// Sets any other property, built-in or custom.
-    pub fn property(mut self, name: impl Into<String>, value: impl Into<PropertyValue>) -> Self {
+    pub fn with_property(
+        mut self,
+        name: impl Into<String>,
+        value: impl Into<PropertyValue>,
+    ) -> Self {
         self.properties.insert(name, value);
         self
     }
 
     /// Adds the fee to a legacy quote. HubSpot does not allow fees on a CPQ quote.
-    pub fn quote(self, id: impl Into<ObjectId>) -> Self {
-        self.association(id, [AssociationType::FEE_TO_QUOTE])
+    pub fn with_quote(self, id: impl Into<ObjectId>) -> Self {
+        self.with_association(id, [AssociationType::FEE_TO_QUOTE])
     }
 
     /// Adds the fee to an invoice.
-    pub fn invoice(self, id: impl Into<ObjectId>) -> Self {
-        self.association(id, [AssociationType::FEE_TO_INVOICE])
+    pub fn with_invoice(self, id: impl Into<ObjectId>) -> Self {
+        self.with_association(id, [AssociationType::FEE_TO_INVOICE])
     }
 
     /// Associates the fee with a record under these types, which also say what kind of record it is.
-    pub fn association(
+    pub fn with_association(
         mut self,
         id: impl Into<ObjectId>,
         types: impl IntoIterator<Item = AssociationType>,
@@ -60,7 +64,7 @@ impl NewFee {
 
     /// Names this input within a batch. When every input has a trace id, HubSpot writes the good
     /// ones and names the bad. It is not an idempotency key, and a single create ignores it.
-    pub fn trace_id(mut self, id: impl Into<String>) -> Self {
+    pub fn with_trace_id(mut self, id: impl Into<String>) -> Self {
         self.trace_id = Some(id.into());
         self
     }
@@ -79,34 +83,38 @@ pub struct FeeUpdate {
 
 impl FeeUpdate {
     /// An update of the fee `id` that changes nothing yet.
-    pub fn new(id: &FeeId) -> Self {
-        Self { id: id.clone(), properties: Properties::default(), trace_id: None }
+    pub fn new(id: FeeId) -> Self {
+        Self { id, properties: Properties::default(), trace_id: None }
     }
 
     /// Changes the label.
-    pub fn label(self, label: impl Into<String>) -> Self {
-        self.property(property::LABEL, label.into())
+    pub fn with_label(self, label: impl Into<String>) -> Self {
+        self.with_property(property::LABEL, label.into())
     }
 
     /// Changes the type and value together, so that an amount is never taken for a percentage.
-    pub fn charge(mut self, charge: Charge) -> Self {
+    pub fn with_charge(mut self, charge: Charge) -> Self {
         charge.write_to(&mut self.properties);
         self
     }
 
     /// Sets any property, built-in or custom.
-    pub fn property(mut self, name: impl Into<String>, value: impl Into<PropertyValue>) -> Self {
+    pub fn with_property(
+        mut self,
+        name: impl Into<String>,
+        value: impl Into<PropertyValue>,
+    ) -> Self {
         self.properties.insert(name, value);
         self
     }
 
     /// Unsets a property.
-    pub fn clear(self, name: impl Into<String>) -> Self {
-        self.property(name, "")
+    pub fn without_property(self, name: impl Into<String>) -> Self {
+        self.with_property(name, "")
     }
 
-    /// Names this input within a batch, as [`NewFee::trace_id`] does.
-    pub fn trace_id(mut self, id: impl Into<String>) -> Self {
+    /// Names this input within a batch, as [`NewFee::with_trace_id`] does.
+    pub fn with_trace_id(mut self, id: impl Into<String>) -> Self {
         self.trace_id = Some(id.into());
         self
     }

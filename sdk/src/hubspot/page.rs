@@ -4,7 +4,6 @@ use serde::{Deserialize, Serialize};
 
 use crate::shared::decimal;
 use crate::shared::macros::typed_id;
-use crate::{Error, Result};
 
 typed_id! {
     /// A place in a list or search, which can be stored to resume from later.
@@ -61,35 +60,3 @@ impl Paging {
         Some(&self.next.as_ref()?.after).filter(|cursor| !cursor.as_str().is_empty())
     }
 }
-
-pub(super) fn check_page_size(limit: u32, max: u32) -> Result<()> {
-    if (1..=max).contains(&limit) {
-        return Ok(());
-    }
-    Err(Error::invalid(format!("this page holds 1 to {max} items, not {limit}")))
-}
-
-/// Lets a request be awaited, given its private `fn call(&self) -> Call<$output>`.
-macro_rules! awaitable {
-    ($name:ident $(<$id:ident>)? => $output:ty) => {
-        impl$(<$id: serde::de::DeserializeOwned + Send + 'static>)? $name$(<$id>)? {
-            /// Sends the request, and gives the status and headers along with the result.
-            pub fn with_response(
-                self,
-            ) -> impl Future<Output = $crate::Result<$crate::Response<$output>>> + Send {
-                self.call().with_response()
-            }
-        }
-
-        impl$(<$id: serde::de::DeserializeOwned + Send + 'static>)? IntoFuture for $name$(<$id>)? {
-            type Output = $crate::Result<$output>;
-            type IntoFuture = $crate::shared::call::Pending<$output>;
-
-            fn into_future(self) -> Self::IntoFuture {
-                self.call().into_future()
-            }
-        }
-    };
-}
-
-pub(super) use awaitable;

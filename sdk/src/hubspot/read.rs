@@ -8,11 +8,12 @@ use serde::Serialize;
 use super::association::Identified;
 use super::batch::{self, MAX_BATCH};
 use super::fees::{ALL, ONE};
-use super::page::{Results, awaitable, check_page_size};
+use super::page::Results;
 use super::{BatchOutcome, Cursor, Fee, FeeId, ObjectType, Page, property};
-use crate::shared::call::Pending;
+use crate::shared::call::{Pending, awaitable};
 use crate::shared::endpoint::{Endpoint, Repeat};
 use crate::shared::executor::Executor;
+use crate::shared::paging::check_page_size;
 use crate::{Call, Error, ItemStream, Result};
 
 const MAX_PAGE: u32 = 100;

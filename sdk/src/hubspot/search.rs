@@ -3,11 +3,13 @@
 use http::Method;
 use serde::Serialize;
 
-use super::page::{Results, awaitable, check_page_size};
+use super::page::Results;
 use super::read::{add_names, usual_properties};
 use super::{Cursor, Direction, Fee, FeeId, Filter, Page, property};
+use crate::shared::call::awaitable;
 use crate::shared::endpoint::{Endpoint, Repeat};
 use crate::shared::executor::Executor;
+use crate::shared::paging::check_page_size;
 use crate::{Call, Error, ItemStream, Result};
 
 const MAX_PAGE: u32 = 200;

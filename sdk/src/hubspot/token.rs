@@ -16,6 +16,16 @@ pub struct TokenGrant {
 }
 
 impl TokenGrant {
+    /// A grant of these parts, for test data.
+    pub fn new(
+        access_token: impl Into<String>,
+        refresh_token: Option<String>,
+        expires_in: Option<Duration>,
+    ) -> Self {
+        let refresh_token = refresh_token.map(Into::into);
+        Self { access_token: access_token.into().into(), refresh_token, expires_in }
+    }
+
     pub(super) fn from_wire(grant: Grant) -> Self {
         Self {
             access_token: grant.token.secret,

@@ -94,7 +94,7 @@ pub struct Charges<'a> {
 /// use feekit::justifi::*;
 ///
 /// let now = feekit::Utc::now();
-/// let pricing = Pricing::new("2.9".parse()?).transaction_fee_cents(30);
+/// let pricing = Pricing::new("2.9".parse()?).with_transaction_fee_cents(30);
 /// let base = [FeeConfiguration::new("sfc_1".into(), "acc_1".into(), FeeType::ProcessingEcomm, pricing, now)];
 ///
 /// let fees = charges(4_500, PaymentMethod::Ecomm(CardBrand::Visa), &base, now)?;

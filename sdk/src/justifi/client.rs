@@ -1,7 +1,6 @@
 //! The client and its credentials.
 
 use std::fmt;
-use std::sync::Arc;
 use std::time::Duration;
 
 use async_trait::async_trait;
@@ -10,12 +9,11 @@ use secrecy::{ExposeSecret, SecretString};
 
 use super::dialect::DIALECT;
 use super::{AccountId, FeeConfigurations};
-use crate::shared::auth::{Auth, authorization};
+use crate::shared::auth::{Auth, Bearer};
 use crate::shared::endpoint::Endpoint;
 use crate::shared::env::Env;
 use crate::shared::executor::Executor;
 use crate::shared::oauth::token_request;
-use crate::shared::token::TokenCache;
 use crate::shared::transport::Transport;
 use crate::{BoxError, ClientBuilder, Error, RawCall, Result, Token, TokenSource};
 
@@ -32,8 +30,7 @@ pub struct Credentials(Scheme);
 #[derive(Clone)]
 enum Scheme {
     Client { id: String, secret: SecretString },
-    Token(SecretString),
-    Source(Arc<dyn TokenSource>),
+    Bearer(Bearer),
 }
 
 impl Credentials {
@@ -45,29 +42,25 @@ impl Credentials {
 
     /// A fixed bearer token, which is never renewed.
     pub fn token(token: impl Into<String>) -> Self {
-        Self(Scheme::Token(token.into().into()))
+        Self(Scheme::Bearer(Bearer::fixed(token)))
     }
 
     /// Bearer tokens from your own source.
     pub fn token_source(source: impl TokenSource) -> Self {
-        Self(Scheme::Source(Arc::new(source)))
+        Self(Scheme::Bearer(Bearer::source(source)))
     }
 
     fn into_auth(self, transport: &Transport) -> Result<Auth> {
-        let source = match self.0 {
-            Scheme::Token(token) => {
-                return authorization("Bearer", token.expose_secret()).map(Auth::Fixed);
-            }
+        match self.0 {
+            Scheme::Bearer(bearer) => bearer.into_auth(transport),
             Scheme::Client { id, secret } if id.is_empty() || secret.expose_secret().is_empty() => {
-                return Err(Error::invalid("the client id or its secret is empty"));
+                Err(Error::invalid("the client id or its secret is empty"))
             }
             Scheme::Client { id, secret } => {
                 let executor = Executor::new(transport.clone(), &DIALECT, Auth::None, []);
-                Arc::new(TokenRoute { executor, id, secret })
+                Bearer::source(TokenRoute { executor, id, secret }).into_auth(transport)
             }
-            Scheme::Source(source) => source,
-        };
-        Ok(Auth::Tokens(TokenCache::new(source, transport)))
+        }
     }
 }
 

@@ -35,12 +35,12 @@ impl Pricing {
     }
 
     /// Adds a flat fee to each payment.
-    pub fn transaction_fee_cents(self, cents: u32) -> Self {
+    pub fn with_transaction_fee_cents(self, cents: u32) -> Self {
         Self { transaction_fee_cents: cents.into(), ..self }
     }
 
     /// Limits the whole fee.
-    pub fn fee_cap_cents(self, cents: u32) -> Self {
+    pub fn with_fee_cap_cents(self, cents: u32) -> Self {
         Self { fee_cap_cents: Some(cents.into()), ..self }
     }
 }

@@ -1,16 +1,15 @@
 //! Lists, a page at a time in either direction, or as a stream.
 
-use std::future::{Future, IntoFuture};
-
 use http::Method;
 use serde::{Deserialize, Serialize};
 
 use super::{FeeConfiguration, FeeConfigurations, FeeType};
-use crate::shared::call::Pending;
+use crate::shared::call::awaitable;
 use crate::shared::endpoint::Endpoint;
 use crate::shared::json::{self, Malformed};
 use crate::shared::macros::typed_id;
-use crate::{Call, Error, ItemStream, Response, Result};
+use crate::shared::paging::check_page_size;
+use crate::{Call, ItemStream, Result};
 
 pub(super) const MAX_PAGE_SIZE: u32 = 100;
 
@@ -19,21 +18,21 @@ typed_id! {
     Cursor;
 }
 
-/// One page of configurations.
+/// One page of `T`.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
-pub struct Page {
+pub struct Page<T> {
     /// The page's items, in the list's order whichever way you page.
-    pub items: Vec<FeeConfiguration>,
+    pub items: Vec<T>,
     /// For [`List::before`]. `None` on the first page.
     pub previous: Option<Cursor>,
     /// For [`List::after`]. `None` on the last page.
     pub next: Option<Cursor>,
 }
 
-impl Page {
+impl<T> Page<T> {
     /// An only page of `items`, for test data.
-    pub fn new(items: Vec<FeeConfiguration>) -> Self {
+    pub fn new(items: Vec<T>) -> Self {
         Self { items, previous: None, next: None }
     }
 }
@@ -81,11 +80,6 @@ impl List {
         Self { direction: Direction::Backward, cursor: Some(cursor), ..self }
     }
 
-    /// Fetches one page, with its status and headers.
-    pub fn with_response(self) -> impl Future<Output = Result<Response<Page>>> + Send {
-        self.page(self.cursor.as_ref()).with_response()
-    }
-
     /// Every item from here to the end of the list. With [`before`](Self::before), every item
     /// from here back to its start, in reverse order.
     pub fn stream(self) -> ItemStream<FeeConfiguration> {
@@ -98,13 +92,11 @@ impl List {
         })
     }
 
-    fn page(&self, cursor: Option<&Cursor>) -> Call<Page> {
-        let limit_is_valid = match self.limit.filter(|limit| !(1..=MAX_PAGE_SIZE).contains(limit)) {
-            Some(limit) => {
-                Err(Error::invalid(format!("a page holds 1 to {MAX_PAGE_SIZE} items, not {limit}")))
-            }
-            None => Ok(()),
-        };
+    fn call(&self) -> Call<Page<FeeConfiguration>> {
+        self.page(self.cursor.as_ref())
+    }
+
+    fn page(&self, cursor: Option<&Cursor>) -> Call<Page<FeeConfiguration>> {
         let direction = self.direction;
         let cursor_name = match direction {
             Direction::Forward => "after_cursor",
@@ -113,7 +105,7 @@ impl List {
         let ids =
             [self.of.sub_account.as_str(), self.fee_type.as_ref().map_or("", FeeType::as_str)];
         let endpoint = Endpoint::new(Method::GET, self.route, &ids)
-            .require(limit_is_valid)
+            .require(self.limit.map_or(Ok(()), |limit| check_page_size(limit, MAX_PAGE_SIZE)))
             .query_if("limit", self.limit)
             .query_if(cursor_name, cursor)
             .decode_with(move |response| decode_page(response.body(), direction));
@@ -121,16 +113,9 @@ impl List {
     }
 }
 
-impl IntoFuture for List {
-    type Output = Result<Page>;
-    type IntoFuture = Pending<Page>;
+awaitable!(List => Page<FeeConfiguration>);
 
-    fn into_future(self) -> Self::IntoFuture {
-        self.page(self.cursor.as_ref()).into_future()
-    }
-}
-
-fn decode_page(body: &[u8], direction: Direction) -> Result<Page, Malformed> {
+fn decode_page(body: &[u8], direction: Direction) -> Result<Page<FeeConfiguration>, Malformed> {
     #[derive(Deserialize)]
     struct Answer {
         data: Vec<FeeConfiguration>,

@@ -9,7 +9,7 @@
 //! let credentials = Credentials::client("sandbox-client", "sandbox-secret");
 //! let client = Client::builder("http://127.0.0.1:3337", credentials).build()?;
 //!
-//! let pricing = Pricing::new("2.9".parse()?).transaction_fee_cents(30);
+//! let pricing = Pricing::new("2.9".parse()?).with_transaction_fee_cents(30);
 //! let fees = client.fee_configurations(&"acc_xxx".into());
 //! fees.create(&NewFeeConfiguration::new(FeeType::ProcessingEcomm, pricing)).await?;
 //! # Ok(()) }

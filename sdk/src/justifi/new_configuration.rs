@@ -41,7 +41,7 @@ impl NewFeeConfiguration {
     }
 
     /// Schedules it. The configuration then in force ends at `start`.
-    pub fn starting_at(self, start: DateTime<Utc>) -> Self {
+    pub fn with_effective_start(self, start: DateTime<Utc>) -> Self {
         Self { start: Some(start.trunc_subsecs(0)), ..self }
     }
 

@@ -126,7 +126,11 @@ impl Outlook {
         let last = earlier.rfind(|one| one.is_active_at(end))?;
         let closing = NewFeeConfiguration::ending_at(fee_type, last.pricing(), end);
         let is_scheduled = last.effective_start > self.now;
-        Some(if is_scheduled { closing.starting_at(last.effective_start) } else { closing })
+        Some(if is_scheduled {
+            closing.with_effective_start(last.effective_start)
+        } else {
+            closing
+        })
     }
 
     fn report(self, effective_end: DateTime<Utc>, created: Option<FeeConfiguration>) -> Retirement {

@@ -1,11 +1,15 @@
 //! The ways to fill in `Authorization`.
 
+use std::sync::Arc;
+
 use chrono::{DateTime, Utc};
 use http::{HeaderValue, Method};
+use secrecy::{ExposeSecret, SecretString};
 
 use super::endpoint::header;
 use super::error::{Error, Result};
-use super::token::TokenCache;
+use super::token::{TokenCache, TokenSource};
+use super::transport::Transport;
 
 pub(crate) enum Auth {
     /// For token routes.
@@ -15,6 +19,30 @@ pub(crate) enum Auth {
     Tokens(TokenCache),
     /// A value computed afresh for every attempt.
     Signed(Box<dyn Signer>),
+}
+
+/// The bearer credentials that need nothing of a vendor's.
+#[derive(Clone)]
+pub(crate) enum Bearer {
+    Fixed(SecretString),
+    Source(Arc<dyn TokenSource>),
+}
+
+impl Bearer {
+    pub(crate) fn fixed(token: impl Into<String>) -> Self {
+        Self::Fixed(token.into().into())
+    }
+
+    pub(crate) fn source(source: impl TokenSource) -> Self {
+        Self::Source(Arc::new(source))
+    }
+
+    pub(crate) fn into_auth(self, transport: &Transport) -> Result<Auth> {
+        match self {
+            Self::Fixed(token) => authorization("Bearer", token.expose_secret()).map(Auth::Fixed),
+            Self::Source(source) => Ok(Auth::Tokens(TokenCache::new(source, transport))),
+        }
+    }
 }
 
 pub(crate) trait Signer: Send + Sync {

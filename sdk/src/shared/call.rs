@@ -45,6 +45,35 @@ impl<T: Send + 'static> IntoFuture for Call<T> {
     }
 }
 
+/// Lets a request be awaited, given its private `fn call(&self) -> Call<$output>`. Any generic
+/// parameters come first, in square brackets.
+macro_rules! awaitable {
+    ([$($generics:tt)*] $request:ty => $output:ty) => {
+        impl<$($generics)*> $request {
+            /// Sends the request, and gives the status and headers along with the result.
+            pub fn with_response(
+                self,
+            ) -> impl Future<Output = $crate::Result<$crate::Response<$output>>> + Send + 'static {
+                self.call().with_response()
+            }
+        }
+
+        impl<$($generics)*> IntoFuture for $request {
+            type Output = $crate::Result<$output>;
+            type IntoFuture = $crate::shared::call::Pending<$output>;
+
+            fn into_future(self) -> Self::IntoFuture {
+                self.call().into_future()
+            }
+        }
+    };
+    ($request:ty => $output:ty) => {
+        $crate::shared::call::awaitable!([] $request => $output);
+    };
+}
+
+pub(crate) use awaitable;
+
 impl<T> fmt::Debug for Call<T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Call").finish_non_exhaustive()

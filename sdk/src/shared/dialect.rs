@@ -24,7 +24,6 @@ pub(crate) struct Dialect {
 /// An answer outside 2xx.
 pub(crate) struct Refusal<'a> {
     pub(crate) status: StatusCode,
-    #[allow(dead_code, reason = "for vendors whose error codes decide a retry")]
     pub(crate) errors: &'a [VendorError],
     /// How long the attempt took.
     pub(crate) elapsed: Duration,

@@ -7,7 +7,6 @@ use std::time::Duration;
 use chrono::{DateTime, Utc};
 use http::header::{ACCEPT, AUTHORIZATION, CONTENT_TYPE};
 use http::{HeaderMap, HeaderName, HeaderValue, StatusCode};
-use secrecy::{ExposeSecret, SecretString};
 use tracing::{Instrument, field};
 use url::Url;
 
@@ -18,6 +17,7 @@ use super::endpoint::{self, Endpoint, Repeat, Request};
 use super::error::{Cause, Error, Result};
 use super::json::Malformed;
 use super::observer::{Attempt, Exchange};
+use super::redact::redact;
 use super::response::RawResponse;
 use super::retry;
 use super::token::Lease;
@@ -49,7 +49,6 @@ impl Executor {
     }
 
     /// The time by the client's clock.
-    #[allow(dead_code, reason = "for vendors whose helpers reason about time")]
     pub(crate) fn now(&self) -> DateTime<Utc> {
         self.0.now()
     }
@@ -270,13 +269,4 @@ impl<'a> Run<'a> {
     fn writes(&self) -> bool {
         self.request.repeat != Repeat::Read
     }
-}
-
-/// Some token routes quote the credential that they refuse.
-fn redact(text: &str, secrets: &[SecretString]) -> String {
-    let secrets = secrets.iter().map(ExposeSecret::expose_secret).filter(|s| !s.is_empty());
-    secrets.fold(text.to_owned(), |text, secret| {
-        let escaped: String = form_urlencoded::byte_serialize(secret.as_bytes()).collect();
-        text.replace(secret, "[redacted]").replace(&escaped, "[redacted]")
-    })
 }

@@ -48,7 +48,7 @@ macro_rules! open_enum {
             }
         }
 
-        $crate::shared::macros::written_as_str!($name);
+        $crate::shared::macros::text_like!($name);
     )+};
 }
 
@@ -92,15 +92,30 @@ macro_rules! typed_id {
             }
         }
 
-        $crate::shared::macros::written_as_str!($name);
+        $crate::shared::macros::text_like!($name);
     )+};
 }
 
-macro_rules! written_as_str {
+/// The traits of a type that has `as_str` and `From<&str>`.
+macro_rules! text_like {
     ($name:ident) => {
         impl std::fmt::Display for $name {
             fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
                 f.pad(self.as_str())
+            }
+        }
+
+        impl AsRef<str> for $name {
+            fn as_ref(&self) -> &str {
+                self.as_str()
+            }
+        }
+
+        impl std::str::FromStr for $name {
+            type Err = std::convert::Infallible;
+
+            fn from_str(text: &str) -> std::result::Result<Self, Self::Err> {
+                Ok(text.into())
             }
         }
 
@@ -115,4 +130,4 @@ macro_rules! written_as_str {
     };
 }
 
-pub(crate) use {open_enum, typed_id, written_as_str};
+pub(crate) use {open_enum, text_like, typed_id};

@@ -23,6 +23,7 @@ pub(crate) mod paging;
 pub(crate) mod rate;
 pub(crate) mod raw;
 pub(crate) mod record;
+mod redact;
 pub(crate) mod response;
 pub(crate) mod retry;
 mod tls;

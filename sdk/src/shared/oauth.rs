@@ -10,14 +10,14 @@ use secrecy::{ExposeSecret, SecretString};
 use serde::Deserialize;
 use tokio::sync::Mutex;
 
-use super::auth::Auth;
+use super::auth::{Auth, Bearer};
 use super::decimal;
 use super::dialect::Dialect;
 use super::endpoint::{Endpoint, Repeat};
 use super::error::{BoxError, Result};
 use super::executor::Executor;
 use super::json::{self, Malformed};
-use super::token::{Token, TokenCache, TokenSource};
+use super::token::{Token, TokenSource};
 use super::transport::Transport;
 
 /// Keeps the refresh token when the vendor replaces it, so that the next process can start.
@@ -86,7 +86,7 @@ impl OAuth {
         };
         let executor = Executor::new(token_transport, dialect, Auth::None, []);
         let grant = RefreshGrant { oauth: self, executor, route };
-        Ok(Auth::Tokens(TokenCache::new(Arc::new(grant), transport)))
+        Bearer::source(grant).into_auth(transport)
     }
 }
 

@@ -16,6 +16,13 @@ use super::json::Malformed;
 /// A server that invents a new cursor for every empty page would otherwise be followed for ever.
 const MAX_EMPTY_PAGES_IN_A_ROW: u32 = 1_000;
 
+pub(crate) fn check_page_size(limit: u32, max: u32) -> Result<()> {
+    if (1..=max).contains(&limit) {
+        return Ok(());
+    }
+    Err(Error::invalid(format!("a page holds 1 to {max} items, not {limit}")))
+}
+
 /// The items of a list, fetched a page at a time as they are needed.
 ///
 /// It passes over empty pages. It ends after its first error, which is

@@ -66,7 +66,7 @@ pub(crate) struct TokenCache {
 }
 
 impl TokenCache {
-    pub(crate) fn new(source: Arc<dyn TokenSource>, transport: &Transport) -> Self {
+    pub(super) fn new(source: Arc<dyn TokenSource>, transport: &Transport) -> Self {
         let clock = Arc::clone(&transport.settings.clock);
         Self { source, clock, latest: Arc::default(), fetches_ended: Arc::default() }
     }

@@ -65,7 +65,7 @@ impl Vendor for Folio {
             Role::NoAccess => "sandbox-noaccess-key",
             Role::Wrong => "unknown-key",
         };
-        let credentials = Credentials::new(key, session.variable("FOLIO_API_SECRET")?);
+        let credentials = Credentials::api_key(key, session.variable("FOLIO_API_SECRET")?);
         let member = session.variable("FOLIO_MEMBER_ID").ok();
         let credentials = member.into_iter().fold(credentials, Credentials::member_id);
         Ok(Client::builder(session.base_url(), credentials))

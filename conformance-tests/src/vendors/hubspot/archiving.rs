@@ -131,7 +131,7 @@ pub(super) fn cases(suite: &mut Suite<HubSpot>) {
             let (fees, quote) = (cx.client.fees(), quote(cx)?);
             let mut made = Vec::new();
             for _ in 0..3 {
-                made.push(fees.create(&new_fee(cx).quote(quote.id.clone())).await?.id);
+                made.push(fees.create(&new_fee(cx).with_quote(quote.id.clone())).await?.id);
             }
             fees.archive(&made[0]).await?;
             fees.archive_many(&made[1..2]).await?;

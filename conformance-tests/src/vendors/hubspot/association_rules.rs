@@ -71,7 +71,7 @@ pub(super) fn cases(suite: &mut Suite<HubSpot>) {
                 "associationSpec": [format!("{category}=99999")],
                 "INVALID_ASSOCIATION_TYPE_ID": [format!("{category}=99999 is not a valid association definition id")],
             });
-            let created = cx.answer(cx.client.fees().create(&new_fee(cx).association(quote.id.clone(), [kind.clone()]))).await?;
+            let created = cx.answer(cx.client.fees().create(&new_fee(cx).with_association(quote.id.clone(), [kind.clone()]))).await?;
             let linked = cx.answer(cx.client.associations().create(&make_fee(cx).await?, &quote, &[kind])).await?;
             [created, linked].into_iter().try_for_each(|answer| answer.invalid()?.is("/message", INVALID)?.is("/context", &context).map(drop))
         });
@@ -87,7 +87,9 @@ pub(super) fn cases(suite: &mut Suite<HubSpot>) {
             ] {
                 let definition = format!(". For definition 0-{}", kind.type_id);
                 let answer = cx
-                    .answer(cx.client.fees().create(&new_fee(cx).association(record.id, [kind])))
+                    .answer(
+                        cx.client.fees().create(&new_fee(cx).with_association(record.id, [kind])),
+                    )
                     .await?
                     .refused(400)?;
                 for part in [
@@ -131,16 +133,20 @@ pub(super) fn cases(suite: &mut Suite<HubSpot>) {
         .control()
         .run(async |cx| {
             let before = all_ids(cx).await?;
-            cx.answer(cx.client.fees().create(&new_fee(cx).quote(quote(cx)?.id).invoice(ABSENT)))
-                .await?
-                .invalid()?;
+            cx.answer(
+                cx.client
+                    .fees()
+                    .create(&new_fee(cx).with_quote(quote(cx)?.id).with_invoice(ABSENT)),
+            )
+            .await?
+            .invalid()?;
             equal("the fees", all_ids(cx).await?, before)
         });
 
     suite.chosen("records from fixtures", "Quotes and invoices from fixtures take fees, unless the quote is a CPQ one.")
         .covers(&[CREATE]).control().run(async |cx| {
         load(cx, json!({ "quotes": [{ "id": "31", "cpq": false }, { "id": "32", "cpq": true }], "invoices": [{ "id": "33" }] })).await?;
-        for (fee, status) in [(new_fee(cx).quote("31").invoice("33"), 201), (new_fee(cx).quote("32"), 400), (new_fee(cx).invoice("31"), 400)] {
+        for (fee, status) in [(new_fee(cx).with_quote("31").with_invoice("33"), 201), (new_fee(cx).with_quote("32"), 400), (new_fee(cx).with_invoice("31"), 400)] {
             cx.answer(cx.client.fees().create(&fee)).await?.status(status)?;
         }
         Ok(())
@@ -149,10 +155,10 @@ pub(super) fn cases(suite: &mut Suite<HubSpot>) {
     suite.chosen("records on first use", "With `unknown_parents` set to `create`, any quote or invoice exists, and a CPQ quote is still refused.")
         .covers(&[CREATE, LINK_DEFAULT]).control().run(async |cx| {
         cx.control()?.settings(json!({ "unknown_parents": "create" })).await?;
-        let (fee, invoice) = (cx.client.fees().create(&new_fee(cx).quote("41")).await?.id, ObjectRef::invoice("42"));
+        let (fee, invoice) = (cx.client.fees().create(&new_fee(cx).with_quote("41")).await?.id, ObjectRef::invoice("42"));
         cx.client.associations().create_default(&fee, &invoice).await?;
         equal("its invoices", linked(cx, &fee, &invoice).await?, ["42"])?;
-        cx.answer(cx.client.fees().create(&new_fee(cx).quote(cx.variable("HUBSPOT_CPQ_QUOTE_ID")?))).await?.invalid().map(drop)
+        cx.answer(cx.client.fees().create(&new_fee(cx).with_quote(cx.variable("HUBSPOT_CPQ_QUOTE_ID")?))).await?.invalid().map(drop)
     });
 }
 
@@ -161,7 +167,9 @@ async fn each_way(cx: &Cx, record: &ObjectRef, kind: AssociationType) -> Checked
     let (associations, fee) = (cx.client.associations(), make_fee(cx).await?);
     let answers = [
         cx.answer(
-            cx.client.fees().create(&new_fee(cx).association(record.id.clone(), [kind.clone()])),
+            cx.client
+                .fees()
+                .create(&new_fee(cx).with_association(record.id.clone(), [kind.clone()])),
         )
         .await?,
         cx.answer(associations.create_default(&fee, record)).await?,

@@ -32,14 +32,14 @@ pub(super) fn cases(suite: &mut Suite<HubSpot>) {
         let (fees, associations) = (cx.client.fees(), cx.client.associations());
         let quotes = 9001..=9501;
         load(cx, json!({ "quotes": Json::from_iter(quotes.clone().map(|id| json!({ "id": id.to_string(), "cpq": false }))) })).await?;
-        let id = fees.create(&quotes.clone().fold(new_fee(cx), |fee, id| fee.quote(id.to_string()))).await?.id;
+        let id = fees.create(&quotes.clone().fold(new_fee(cx), |fee, id| fee.with_quote(id.to_string()))).await?.id;
         let page = cx.get(&format!("/crm/v4/objects/fees/{id}/associations/quotes")).await?.mentions("/paging/next/after", "")?;
         equal("the default page", page.body["/results"].items().len(), 500)?;
         let all = associations.list(&id, &ObjectType::Quote).limit(167).stream().try_into_vec().await?;
         equal("its quotes", Vec::from_iter(all.iter().map(|link| link.id.to_string())), Vec::from_iter(quotes.map(|id| id.to_string())))?;
         equal("pages", cx.statuses(LINKS).len(), 1 + 3)?;
 
-        let other = fees.create(&new_fee(cx).quote("9001")).await?.id;
+        let other = fees.create(&new_fee(cx).with_quote("9001")).await?.id;
         let all = associations.list_fees(&ObjectRef::quote("9001")).limit(1).stream().try_into_vec().await?;
         equal("the quote's fees", Vec::from_iter(all.into_iter().map(|link| link.id)), [id, other])
     });
@@ -220,7 +220,7 @@ fn labelled(suite: &mut Suite<HubSpot>) {
         .covers(&[CREATE, UNLINK_TYPE, UNLINK]).control().run(async |cx| {
         define_rush(cx).await?;
         let (associations, quote) = (cx.client.associations(), quote(cx)?);
-        let fee = cx.client.fees().create(&new_fee(cx).association(quote.id.clone(), [RUSH])).await?.id;
+        let fee = cx.client.fees().create(&new_fee(cx).with_association(quote.id.clone(), [RUSH])).await?.id;
         associations.create_default(&fee, &quote).await?;
         equal("the types", type_ids(cx, &fee).await?, [71, 363])?;
         let read = cx.client.fees().get(&fee).associations([ObjectType::Quote]).await?;

@@ -43,12 +43,16 @@ pub(super) fn cases(suite: &mut Suite<HubSpot>) {
         .run(async |cx| {
             start_afresh(cx).await?;
             let (fees, quote) = (cx.client.fees(), quote(cx)?);
-            let good = new_fee(cx).quote(quote.id.clone());
+            let good = new_fee(cx).with_quote(quote.id.clone());
             let answer = cx
-                .answer(fees.create_many(&[good.clone(), new_fee(cx).property("hs_value", "ten")]))
+                .answer(
+                    fees.create_many(&[good.clone(), new_fee(cx).with_property("hs_value", "ten")]),
+                )
                 .await?;
             answer.bad_property("hs_value", "INVALID_INTEGER")?;
-            cx.answer(fees.create_many(&[good, new_fee(cx).quote(ABSENT)])).await?.invalid()?;
+            cx.answer(fees.create_many(&[good, new_fee(cx).with_quote(ABSENT)]))
+                .await?
+                .invalid()?;
             equal("fees", all_ids(cx).await?, [])?;
             equal("the quote's fees", cx.client.associations().list_fees(&quote).await?.items, [])
         });
@@ -62,7 +66,7 @@ pub(super) fn cases(suite: &mut Suite<HubSpot>) {
         .run(async |cx| {
             let made = make_fees(cx, 2).await?;
             let updates =
-                [repricing(&made[0], 1), repricing(&made[1], 2).property("colour", "red")];
+                [repricing(&made[0], 1), repricing(&made[1], 2).with_property("colour", "red")];
             cx.answer(cx.client.fees().update_many(&updates))
                 .await?
                 .bad_property("colour", "PROPERTY_DOESNT_EXIST")?;

@@ -54,7 +54,10 @@ pub(super) fn cases(suite: &mut Suite<HubSpot>) {
             let batch = cx
                 .client
                 .fees()
-                .create_many(&[new_fee(cx), NewFee::new(&label, fixed(1)).quote(quote.id.clone())])
+                .create_many(&[
+                    new_fee(cx),
+                    NewFee::new(&label, fixed(1)).with_quote(quote.id.clone()),
+                ])
                 .await?;
             equal("fees created", batch.successes().len(), 2)?;
             for fee in batch.successes() {
@@ -71,10 +74,10 @@ pub(super) fn cases(suite: &mut Suite<HubSpot>) {
         .covers(&[CREATE_MANY]).control().run(async |cx| {
         start_afresh(cx).await?;
         let inputs = [
-            new_fee(cx).property("hs_value", "ten").trace_id("t1"),
-            new_fee(cx).trace_id("t2"),
-            new_fee(cx).property("hs_label", "").trace_id("t3"),
-            new_fee(cx).quote(ABSENT).trace_id("t4"),
+            new_fee(cx).with_property("hs_value", "ten").with_trace_id("t1"),
+            new_fee(cx).with_trace_id("t2"),
+            new_fee(cx).with_property("hs_label", "").with_trace_id("t3"),
+            new_fee(cx).with_quote(ABSENT).with_trace_id("t4"),
         ];
         let (created, mut failures) = cx.client.fees().create_many(&inputs).await?.into_parts();
         let entry = json!({ "status": "error", "category": "VALIDATION_ERROR" });
@@ -98,7 +101,7 @@ pub(super) fn cases(suite: &mut Suite<HubSpot>) {
             let call = cx
                 .client
                 .fees()
-                .create_many(&[new_fee(cx).property("colour", "red").trace_id("t1")]);
+                .create_many(&[new_fee(cx).with_property("colour", "red").with_trace_id("t1")]);
             cx.answer(call)
                 .await?
                 .status(207)?
@@ -115,7 +118,9 @@ pub(super) fn cases(suite: &mut Suite<HubSpot>) {
         .run(async |cx| {
             let (fees, labels) = (cx.client.fees(), [cx.unique_name(), cx.unique_name()]);
             let batch = fees
-                .create_many(&labels.map(|label| NewFee::new(&label, fixed(1)).trace_id(label)))
+                .create_many(
+                    &labels.map(|label| NewFee::new(&label, fixed(1)).with_trace_id(label)),
+                )
                 .await?;
             cx.last_answer()?.status(201)?;
             ensure(
@@ -124,7 +129,7 @@ pub(super) fn cases(suite: &mut Suite<HubSpot>) {
                 &batch,
             )?;
             let updates = Vec::from_iter(
-                batch.successes().map(|fee| repricing(&fee.id, 2).trace_id(fee.id.as_str())),
+                batch.successes().map(|fee| repricing(&fee.id, 2).with_trace_id(fee.id.as_str())),
             );
             let batch = fees.update_many(&updates).await?;
             cx.last_answer()?.status(200)?;
@@ -152,13 +157,13 @@ pub(super) fn cases(suite: &mut Suite<HubSpot>) {
         let answer = cx.answer(fees.update_many(&[repricing(&absent, 1), repricing(&id, 1)])).await?.status(207)?;
         answer.is("/errors", entry(json!({ "ids": [ABSENT] })))?.is("/numErrors", 1)?;
         equal("the charge", charge_of(cx, &id).await?, fixed(1))?;
-        let answer = cx.answer(fees.update_many(&[repricing(&absent, 2).trace_id("t1"), repricing(&id, 2).trace_id("t2")])).await?;
+        let answer = cx.answer(fees.update_many(&[repricing(&absent, 2).with_trace_id("t1"), repricing(&id, 2).with_trace_id("t2")])).await?;
         answer.status(207)?.is("/errors", entry(json!({ "ids": [ABSENT], "objectWriteTraceId": ["t1"] }))).map(drop)
     });
 
     suite.chosen("a 207 on update", "With trace ids, an update applies its good inputs and names the bad.").covers(&[UPDATE_MANY]).run(async |cx| {
         let made = make_fees(cx, 2).await?;
-        let updates = [repricing(&made[0], 1).property("colour", "red").trace_id("t1"), repricing(&made[1], 2).trace_id("t2")];
+        let updates = [repricing(&made[0], 1).with_property("colour", "red").with_trace_id("t1"), repricing(&made[1], 2).with_trace_id("t2")];
         let answer = cx.answer(cx.client.fees().update_many(&updates)).await?.status(207)?;
         answer.has("/errors", json!([{ "category": "VALIDATION_ERROR", "context": { "objectWriteTraceId": ["t1"] } }]))?;
         equal("the charges", [charge_of(cx, &made[0]).await?, charge_of(cx, &made[1]).await?], [fixed(25), fixed(2)])

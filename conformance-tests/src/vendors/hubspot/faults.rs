@@ -134,7 +134,7 @@ fn never_repeated(suite: &mut Suite<HubSpot>, operation: Operation, cause: &str,
             strike(cx, operation, fault.clone().set("when", "after")).await?;
             let error = match operation {
                 CREATE => failure_of(fees.create(&new_fee(cx)).await)?,
-                _ => failure_of(fees.create_many(&[new_fee(cx).trace_id("t1")]).await)?,
+                _ => failure_of(fees.create_many(&[new_fee(cx).with_trace_id("t1")]).await)?,
             };
             let kind = if breaks { ErrorKind::OutcomeUnknown } else { ErrorKind::Refused };
             equal(
@@ -157,7 +157,7 @@ fn repeated(suite: &mut Suite<HubSpot>, operation: Operation, cause: &str, fault
         .writes()
         .connection_faults(breaks)
         .run(async move |cx| {
-            let id = cx.client.fees().create(&new_fee(cx).invoice(invoice(cx)?.id)).await?.id;
+            let id = cx.client.fees().create(&new_fee(cx).with_invoice(invoice(cx)?.id)).await?.id;
             strike(cx, operation, fault.clone().set("when", "after")).await?;
             let took_effect = perform(cx, operation, &id).await?;
             equal(

@@ -16,7 +16,7 @@ pub(super) fn cases(suite: &mut Suite<HubSpot>) {
             let fees = cx.client.fees();
             let created = fees.create(&new_fee(cx)).await?;
             let percent = Charge::Percent("2.75".parse()?);
-            fees.update(&FeeUpdate::new(&created.id).charge(percent)).await?;
+            fees.update(&FeeUpdate::new(created.id.clone()).with_charge(percent)).await?;
             let fee = fees.get(&created.id).await?;
             equal("label and charge", (fee.label(), fee.charge()?), (created.label(), percent))?;
             cx.answer(fees.archive(&fee.id)).await?.no_content()?;
@@ -77,7 +77,7 @@ pub(super) fn cases(suite: &mut Suite<HubSpot>) {
         .run(async |cx| {
             let (id, other) = (make_fee(cx).await?, cx.client.fees().create(&new_fee(cx)).await?);
             let label = cx.unique_name();
-            cx.client.fees().update(&FeeUpdate::new(&id).label(&label)).await?;
+            cx.client.fees().update(&FeeUpdate::new(id.clone()).with_label(&label)).await?;
             let fee = cx.client.fees().get(&id).await?;
             equal(
                 "label and charge",

@@ -93,8 +93,8 @@ pub(super) fn cases(suite: &mut Suite<HubSpot>) {
         .writes()
         .run(async |cx| {
             let fees = cx.client.fees();
-            let id = fees.create(&new_fee(cx).property("hs_sort_order", 3)).await?.id;
-            cx.answer(fees.update(&FeeUpdate::new(&id).clear("hs_sort_order")))
+            let id = fees.create(&new_fee(cx).with_property("hs_sort_order", 3)).await?.id;
+            cx.answer(fees.update(&FeeUpdate::new(id.clone()).without_property("hs_sort_order")))
                 .await?
                 .is("/properties/hs_sort_order", Json::Null)?;
             let fee =
@@ -108,7 +108,7 @@ pub(super) fn cases(suite: &mut Suite<HubSpot>) {
     suite.chosen("associations", "A read brings the associations asked for, under plural keys and names such as `fee_to_quote`.")
         .covers(&[GET, LIST]).writes().run(async |cx| {
         let (quote, invoice) = (quote(cx)?.id, invoice(cx)?.id);
-        let id = cx.client.fees().create(&new_fee(cx).quote(quote.clone()).invoice(invoice.clone())).await?.id;
+        let id = cx.client.fees().create(&new_fee(cx).with_quote(quote.clone()).with_invoice(invoice.clone())).await?.id;
         let quotes = json!({ "quotes": { "results": [{ "id": quote.as_str(), "type": "fee_to_quote" }] } });
         let all = quotes.clone().set("invoices", json!({ "results": [{ "id": invoice.as_str(), "type": "fee_to_invoice" }] }));
         for (query, expected) in [
@@ -132,7 +132,7 @@ pub(super) fn cases(suite: &mut Suite<HubSpot>) {
         .covers(&[GET])
         .writes()
         .run(async |cx| {
-            let id = cx.client.fees().create(&new_fee(cx).quote(quote(cx)?.id)).await?.id;
+            let id = cx.client.fees().create(&new_fee(cx).with_quote(quote(cx)?.id)).await?.id;
             let answer =
                 read(cx, id, "associations=invoices,contacts,quotes").await?.status(200)?;
             answer
@@ -151,7 +151,7 @@ pub(super) fn cases(suite: &mut Suite<HubSpot>) {
         .writes()
         .run(async |cx| {
             let (fees, quote) = (cx.client.fees(), quote(cx)?.id);
-            let id = fees.create(&new_fee(cx).quote(quote.clone())).await?.id;
+            let id = fees.create(&new_fee(cx).with_quote(quote.clone())).await?.id;
             let batch = fees.get_many(&[id]).associations([ObjectType::Quote]).await?;
             let found = batch.successes().flat_map(|fee| fee.associated_ids(&ObjectType::Quote));
             equal("its quotes", Vec::from_iter(found), [&quote])

@@ -55,7 +55,7 @@ pub(super) async fn charge_of(cx: &Cx, id: &FeeId) -> Checked<Charge> {
 }
 
 pub(super) fn repricing(id: &FeeId, amount: i64) -> FeeUpdate {
-    FeeUpdate::new(id).charge(fixed(amount))
+    FeeUpdate::new(id.clone()).with_charge(fixed(amount))
 }
 
 /// The properties of a fixed fee of 25, with `changes` merged in.

@@ -17,23 +17,23 @@ pub(super) async fn make_corpus(cx: &Cx) -> Checked {
     let percent = Charge::Percent(Percent::new(Decimal::new(100_000, 4)));
     for fee in [
         NewFee::new("Crating charge", fixed(9))
-            .property("hs_sort_order", 1)
-            .property("memo", "Glass")
-            .property("zone", "North")
-            .property("waived", true)
-            .quote("123456"),
+            .with_property("hs_sort_order", 1)
+            .with_property("memo", "Glass")
+            .with_property("zone", "North")
+            .with_property("waived", true)
+            .with_quote("123456"),
         NewFee::new("admin Rush", percent)
-            .property("hs_sort_order", 2)
-            .property("memo", "Stone")
-            .property("zone", "South")
-            .property("waived", false)
-            .invoice("654321"),
+            .with_property("hs_sort_order", 2)
+            .with_property("memo", "Stone")
+            .with_property("zone", "South")
+            .with_property("waived", false)
+            .with_invoice("654321"),
         NewFee::new("Delivery, rush charge", fixed(100))
-            .property("due_at", "2031-06-01T12:00:00Z")
-            .property("due_on", "2031-06-01")
-            .property("weight", "2.50"),
+            .with_property("due_at", "2031-06-01T12:00:00Z")
+            .with_property("due_on", "2031-06-01")
+            .with_property("weight", "2.50"),
         NewFee::new("Brushing", Charge::Fixed(Decimal::new(10_000_000_000_000_001, 15)))
-            .property("memo", ""),
+            .with_property("memo", ""),
     ] {
         cx.client.fees().create(&fee).await?;
         cx.wait(60).await?;

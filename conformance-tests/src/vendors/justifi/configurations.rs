@@ -19,7 +19,7 @@ fn records(suite: &mut Suite<JustiFi>) {
         .covers(&[CREATE, GET])
         .smoke()
         .run(async |cx| {
-            let new = NewFeeConfiguration::new(ECOMM, pricing("2.35", 20)?.fee_cap_cents(800));
+            let new = NewFeeConfiguration::new(ECOMM, pricing("2.35", 20)?.with_fee_cap_cents(800));
             let created = fees(cx)?.create(&new).await?;
             let data = json!({
                 "id": created.id.as_str(), "account_id": cx.variable(super::SCRATCH_SUB_ACCOUNT)?,
@@ -109,7 +109,7 @@ fn records(suite: &mut Suite<JustiFi>) {
             let other = cx.client.fee_configurations(&"acc_xxxx".into());
             make(cx, ECOMM, "1", None).await?;
             make(cx, CARD_PRESENT, "2", MAR_1).await?;
-            other.create(&new(ECOMM, "3")?.starting_at(time(APR_1)?)).await?;
+            other.create(&new(ECOMM, "3")?.with_effective_start(time(APR_1)?)).await?;
             has_history(cx, ECOMM, json!([[1, FEB_1, null]])).await?;
             has_spans(cx, fees(cx)?.scheduled(), json!([[2, MAR_1, null]])).await?;
             has_spans(cx, other.list(), json!([])).await

@@ -1,6 +1,6 @@
 //! Paging in both directions, on each of the three lists.
 
-use feekit::justifi::{Cursor, FeeConfigurations, List, Page};
+use feekit::justifi::{Cursor, FeeConfiguration, FeeConfigurations, List, Page};
 
 use super::operations::{ACTIVE, HISTORY, SCHEDULED};
 use super::records::*;
@@ -64,7 +64,12 @@ impl Kind {
 }
 
 /// Fetches a page, and checks its rates and whether there are pages `[before, after]` it.
-async fn page(cx: &Cx, list: List, rates: Json, [previous, next]: [bool; 2]) -> Checked<Page> {
+async fn page(
+    cx: &Cx,
+    list: List,
+    rates: Json,
+    [previous, next]: [bool; 2],
+) -> Checked<Page<FeeConfiguration>> {
     let page = list.await?;
     let answer = cx
         .last_answer()?
@@ -141,8 +146,8 @@ fn directions(suite: &mut Suite<JustiFi>, kind: Kind) {
         .control()
         .run(async move |cx| {
             let list = kind.fill(cx).await?.limit(2);
-            let after = |page: Page| cursor(page.next).map(|at| list.clone().after(at));
-            let before = |page: Page| cursor(page.previous).map(|at| list.clone().before(at));
+            let after = |page: Page<_>| cursor(page.next).map(|at| list.clone().after(at));
+            let before = |page: Page<_>| cursor(page.previous).map(|at| list.clone().before(at));
             let first = page(cx, list.clone(), json!([1, 2]), [false, true]).await?;
             let second = page(cx, after(first)?, json!([3, 4]), [true, true]).await?;
             let third = page(cx, after(second)?, json!([5]), [true, false]).await?;

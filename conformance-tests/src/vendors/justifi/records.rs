@@ -56,7 +56,7 @@ pub(super) fn path(cx: &Cx, rest: &str) -> Checked<String> {
 }
 
 pub(super) fn pricing(rate: &str, cents: u32) -> Checked<Pricing> {
-    Ok(Pricing::new(rate.parse()?).transaction_fee_cents(cents))
+    Ok(Pricing::new(rate.parse()?).with_transaction_fee_cents(cents))
 }
 
 pub(super) fn new(fee_type: &str, rate: &str) -> Checked<NewFeeConfiguration> {
@@ -71,7 +71,8 @@ pub(super) async fn make(
     start: impl Into<Option<&str>>,
 ) -> Checked<FeeConfiguration> {
     let start = start.into().map(time).transpose()?;
-    let new = start.into_iter().fold(new(fee_type, rate)?, NewFeeConfiguration::starting_at);
+    let new =
+        start.into_iter().fold(new(fee_type, rate)?, NewFeeConfiguration::with_effective_start);
     Ok(fees(cx)?.create(&new).await?)
 }
 

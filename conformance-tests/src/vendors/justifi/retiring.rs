@@ -103,7 +103,7 @@ fn helper(suite: &mut Suite<JustiFi>) {
                 set_quirks(cx, quirks).await?;
                 set_clock(cx, MAR_1).await?;
                 make(cx, ECOMM, "2", None).await?;
-                let rates = pricing("3.10", 15)?.fee_cap_cents(400);
+                let rates = pricing("3.10", 15)?.with_fee_cap_cents(400);
                 fees(cx)?.create(&NewFeeConfiguration::new(AMEX, rates)).await?;
 
                 let retirement = fees(cx)?.retire(AmexBrandEcomm).await?;

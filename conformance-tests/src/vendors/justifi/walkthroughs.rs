@@ -113,7 +113,7 @@ pub(super) fn cases(suite: &mut Suite<JustiFi>) {
 
 async fn set_up_base_fee(cx: &Cx) -> Checked {
     set_clock(cx, FEB_1).await?;
-    let base = NewFeeConfiguration::new(ECOMM, pricing("2.75", 25)?.fee_cap_cents(1000));
+    let base = NewFeeConfiguration::new(ECOMM, pricing("2.75", 25)?.with_fee_cap_cents(1000));
     Ok(fees(cx)?.create(&base).await.map(drop)?)
 }
 
@@ -124,7 +124,8 @@ async fn set_up_three_fees(cx: &Cx) -> Checked {
 }
 
 async fn schedule(cx: &Cx, rate: &str, cents: u32, start: &str) -> Checked<FeeConfiguration> {
-    let new = NewFeeConfiguration::new(ECOMM, pricing(rate, cents)?).starting_at(time(start)?);
+    let new =
+        NewFeeConfiguration::new(ECOMM, pricing(rate, cents)?).with_effective_start(time(start)?);
     Ok(fees(cx)?.create(&new).await?)
 }
 

@@ -30,7 +30,7 @@ fn signed(url: &str, request: &Request, time: &str) -> String {
 async fn call_sdk(stub: &Stub) {
     let (url, request) = (stub.server.uri(), &stub.example.request);
     let time = "2026-03-06T15:04:05.000+00:00";
-    let client = Client::builder(format!("{url}/restapi"), Credentials::new(KEY, SECRET))
+    let client = Client::builder(format!("{url}/restapi"), Credentials::api_key(KEY, SECRET))
         .clock(ManualClock::new(time.parse().unwrap()));
     let plans = client.build().unwrap().billing_plans(&"HARBORFIRM".into());
 

@@ -43,7 +43,7 @@ fn rush() -> NewFee {
 
 async fn fees(stub: &Stub, fees: &Fees) {
     let ids = [FeeId::new("7001"), FeeId::new("7002")];
-    let repricing = FeeUpdate::new(&ids[0]).property("hs_value", 18);
+    let repricing = FeeUpdate::new(ids[0].clone()).with_property("hs_value", 18);
     let one = |fee: feekit::Result<Fee>| assert_read(stub, "", &fee.unwrap());
     let batch = |outcome: feekit::Result<BatchOutcome>| assert_outcome(stub, outcome.unwrap());
     let page = |page: feekit::Result<Page<Fee>>| {
@@ -54,11 +54,13 @@ async fn fees(stub: &Stub, fees: &Fees) {
     };
     match stub.name.as_str() {
         "create_fee" => one(fees.create(&crating()).await),
-        "create_fee_on_quote" => one(fees.create(&rush().quote("123456")).await),
+        "create_fee_on_quote" => one(fees.create(&rush().with_quote("123456")).await),
         "create_fees" => batch(fees.create_many(&[crating(), rush()]).await),
         "create_fees_in_part" => {
-            let inputs =
-                [crating().trace_id("t1"), rush().property("colour", "red").trace_id("t2")];
+            let inputs = [
+                crating().with_trace_id("t1"),
+                rush().with_property("colour", "red").with_trace_id("t2"),
+            ];
             batch(fees.create_many(&inputs).await);
         }
         "get_fee" | "get_fee_with_properties" => one(fees.get(&ids[0]).await),
@@ -78,9 +80,10 @@ async fn fees(stub: &Stub, fees: &Fees) {
             page(search.sort("hs_value", Direction::Descending).limit(1).after("0".into()).await);
         }
         "update_fee" => one(fees.update(&repricing).await),
-        "update_fees" => {
-            batch(fees.update_many(&[repricing, FeeUpdate::new(&ids[1]).label("Same day")]).await)
-        }
+        "update_fees" => batch(
+            fees.update_many(&[repricing, FeeUpdate::new(ids[1].clone()).with_label("Same day")])
+                .await,
+        ),
         "archive_fee" => fees.archive(&ids[0]).await.unwrap(),
         "archive_fees" => fees.archive_many(&ids).await.unwrap(),
         other => panic!("no SDK call stands for {other}"),
@@ -126,7 +129,7 @@ async fn associations(stub: &Stub, associations: &Associations) {
 
 async fn refused(stub: &Stub, fees: &Fees) {
     let fee = match stub.name.as_str() {
-        "error_unknown_property" => crating().property("colour", "red"),
+        "error_unknown_property" => crating().with_property("colour", "red"),
         _ => crating(),
     };
     let error = fees.create(&fee).await.unwrap_err();

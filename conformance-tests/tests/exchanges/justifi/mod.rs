@@ -54,22 +54,22 @@ async fn call(name: &str, fees: &FeeConfigurations) -> feekit::Result<Json> {
 
 fn configuration(name: &str) -> NewFeeConfiguration {
     let pricing =
-        |rate: &str, cents| Pricing::new(rate.parse().unwrap()).transaction_fee_cents(cents);
+        |rate: &str, cents| Pricing::new(rate.parse().unwrap()).with_transaction_fee_cents(cents);
     let base = |rate, cents| NewFeeConfiguration::new(ProcessingEcomm, pricing(rate, cents));
     let retiring =
         |fee_type, pricing| NewFeeConfiguration::ending_at(fee_type, pricing, day("07-01"));
     match name {
         "create_base_fee" => {
-            NewFeeConfiguration::new(ProcessingEcomm, pricing("2.95", 35).fee_cap_cents(1500))
+            NewFeeConfiguration::new(ProcessingEcomm, pricing("2.95", 35).with_fee_cap_cents(1500))
         }
         "create_brand_fee" | "error_brand_without_base" => {
             NewFeeConfiguration::new(AmexBrandEcomm, pricing("3.45", 35))
         }
         "create_platform_fee" => NewFeeConfiguration::new(Platform, pricing("2.00", 0)),
         "replace_base_fee" => base("2.60", 40),
-        "schedule_rate_change" => base("2.60", 40).starting_at(day("07-01")),
-        "schedule_promotion" => base("1.90", 10).starting_at(day("06-01")),
-        "schedule_end_of_promotion" => base("2.95", 35).starting_at(day("06-15")),
+        "schedule_rate_change" => base("2.60", 40).with_effective_start(day("07-01")),
+        "schedule_promotion" => base("1.90", 10).with_effective_start(day("06-01")),
+        "schedule_end_of_promotion" => base("2.95", 35).with_effective_start(day("06-15")),
         "retire_brand_fee" => retiring(OptionalFeeType::AmexBrandEcomm, pricing("3.45", 35)),
         "retire_platform_fee" => retiring(OptionalFeeType::Platform, pricing("2.00", 0)),
         _ => panic!("no SDK call stands for {name}"),

@@ -11,7 +11,7 @@ use wiremock::MockServer;
 use crate::support::clock;
 
 fn credentials() -> Credentials {
-    Credentials::new("sandbox-key", "sandbox-secret")
+    Credentials::api_key("sandbox-key", "sandbox-secret")
 }
 
 fn builder(server: &MockServer, credentials: Credentials) -> ClientBuilder<Client> {

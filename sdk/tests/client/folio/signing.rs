@@ -25,12 +25,12 @@ async fn each_attempt_is_signed_afresh_by_the_clients_clock() {
 #[test]
 fn credentials_that_would_break_the_header_are_refused_without_being_shown() {
     for (credentials, subject) in [
-        (Credentials::new("", "hunter2"), "the API key"),
-        (Credentials::new("hunter2,X=1", "s"), "the API key"),
-        (Credentials::new("hunter2\n", "s"), "the API key"),
-        (Credentials::new("k", ""), "the secret"),
-        (Credentials::new("k", "hunter2\n"), "the secret"),
-        (Credentials::new("k", "hunter2").member_id("\"a\""), "the member id"),
+        (Credentials::api_key("", "hunter2"), "the API key"),
+        (Credentials::api_key("hunter2,X=1", "s"), "the API key"),
+        (Credentials::api_key("hunter2\n", "s"), "the API key"),
+        (Credentials::api_key("k", ""), "the secret"),
+        (Credentials::api_key("k", "hunter2\n"), "the secret"),
+        (Credentials::api_key("k", "hunter2").member_id("\"a\""), "the member id"),
     ] {
         let shown = format!("{credentials:?}");
         let error = Client::builder("http://127.0.0.1/restapi", credentials).build().unwrap_err();

@@ -8,7 +8,7 @@ use super::{answer, batch, batch_sizes, client, crating, id, ids, not_found, rec
 use crate::support::{received, serve, status};
 
 fn renaming(count: u32) -> Vec<FeeUpdate> {
-    ids(count).iter().map(|id| FeeUpdate::new(id).label("New")).collect()
+    ids(count).iter().map(|id| FeeUpdate::new(id.clone()).with_label("New")).collect()
 }
 
 #[tokio::test]
@@ -19,8 +19,11 @@ async fn a_batch_that_cannot_work_is_not_sent_and_is_never_split() {
         (fees.create_many(&[]), "not 0"),
         (fees.create_many(&vec![crating(); 101]), "not 101"),
         (fees.update_many(&renaming(101)), "not 101"),
-        (fees.create_many(&[crating().trace_id("a"), crating()]), "input 1 has no trace id"),
-        (fees.create_many(&[crating().trace_id("a"), crating().trace_id("a")]), r#"trace id "a""#),
+        (fees.create_many(&[crating().with_trace_id("a"), crating()]), "input 1 has no trace id"),
+        (
+            fees.create_many(&[crating().with_trace_id("a"), crating().with_trace_id("a")]),
+            r#"trace id "a""#,
+        ),
         (fees.update_many(&[renaming(2), renaming(1)].concat()), r#"fee id "1""#),
     ] {
         let error = call.await.unwrap_err();

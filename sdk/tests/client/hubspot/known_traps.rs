@@ -29,7 +29,7 @@ async fn a_207_keeps_the_record_that_was_found() {
 async fn a_207_shows_each_failure_and_cannot_pass_for_success() {
     let invalid = json!({ "category": "VALIDATION_ERROR", "message": "x was not a valid number", "context": { "objectWriteTraceId": ["b"] } });
     let server = serve([batch(207, [1], json!([invalid, { "status": "error" }]))]).await;
-    let inputs = ["a", "b", "c"].map(|trace| crating().trace_id(trace));
+    let inputs = ["a", "b", "c"].map(|trace| crating().with_trace_id(trace));
     let error =
         client(&server).fees().create_many(&inputs).await.unwrap().into_complete().unwrap_err();
 
@@ -42,7 +42,7 @@ async fn a_207_shows_each_failure_and_cannot_pass_for_success() {
 #[tokio::test]
 async fn results_in_another_order_are_found_by_id_and_given_no_trace_id_by_position() {
     let server = serve([batch(201, [3, 1, 2], json!(null))]).await;
-    let inputs = ["a", "b", "c"].map(|trace| crating().trace_id(trace));
+    let inputs = ["a", "b", "c"].map(|trace| crating().with_trace_id(trace));
     let outcome = client(&server).fees().create_many(&inputs).await.unwrap();
     assert_eq!(outcome.get(&id(1)).unwrap().label(), Some("Fee 1"));
     assert!(outcome.successes().all(|fee| fee.trace_id.is_none()));
@@ -120,7 +120,8 @@ async fn a_long_sync_refreshes_its_token_before_the_end() {
 #[tokio::test]
 async fn a_batch_update_names_no_id_property() {
     let server = serve([batch(200, [1], json!(null))]).await;
-    let outcome = client(&server).fees().update_many(&[FeeUpdate::new(&id(1)).label("New")]).await;
+    let outcome =
+        client(&server).fees().update_many(&[FeeUpdate::new(id(1)).with_label("New")]).await;
     assert!(outcome.unwrap().is_complete());
     assert_eq!(
         bodies(&server).await,
@@ -131,7 +132,7 @@ async fn a_batch_update_names_no_id_property() {
 #[tokio::test]
 async fn a_patch_is_retried_after_a_429() {
     let server = serve([status(429), answer(200, record(1))]).await;
-    client(&server).fees().update(&FeeUpdate::new(&id(1)).label("New")).await.unwrap();
+    client(&server).fees().update(&FeeUpdate::new(id(1)).with_label("New")).await.unwrap();
     assert_eq!(received(&server).await.len(), 2);
 }
 

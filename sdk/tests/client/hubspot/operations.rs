@@ -11,7 +11,11 @@ use crate::support::{received, serve, status, targets};
 #[tokio::test]
 async fn a_create_sends_text_values_and_its_associations_but_no_trace_id() {
     let server = serve([answer(201, record(1))]).await;
-    let fee = crating().property(property::SORT_ORDER, 2).quote("7").invoice("8").trace_id("t");
+    let fee = crating()
+        .with_property(property::SORT_ORDER, 2)
+        .with_quote("7")
+        .with_invoice("8")
+        .with_trace_id("t");
     client(&server).fees().create(&fee).await.unwrap();
 
     let link = |id, kind| json!({ "to": { "id": id }, "types": [{ "associationCategory": "HUBSPOT_DEFINED", "associationTypeId": kind }] });
@@ -25,10 +29,12 @@ async fn a_create_sends_text_values_and_its_associations_but_no_trace_id() {
 async fn an_update_sends_only_its_changes_and_an_empty_one_is_not_sent() {
     let server = serve([answer(200, record(1))]).await;
     let fees = client(&server).fees();
-    let idle = FeeUpdate::new(&id(1));
+    let idle = FeeUpdate::new(id(1));
     assert!(fees.update(&idle).await.unwrap_err().is_invalid_input());
 
-    let update = idle.charge(Charge::Percent("2.50".parse().unwrap())).clear(property::SORT_ORDER);
+    let update = idle
+        .with_charge(Charge::Percent("2.50".parse().unwrap()))
+        .without_property(property::SORT_ORDER);
     fees.update(&update).await.unwrap();
     let properties = json!({ "hs_type": "PERCENT", "hs_value": "2.50", "hs_sort_order": "" });
     assert_eq!(bodies(&server).await, [json!({ "properties": properties })]);

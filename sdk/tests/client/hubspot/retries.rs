@@ -39,7 +39,7 @@ async fn a_create_that_was_turned_away_waits_as_long_as_its_cause_needs() {
 async fn only_creates_go_unrepeated_after_a_server_error_and_reads_leave_no_doubt() {
     let server = serve([status(524)]).await;
     let fees = client(&server).fees();
-    let update = FeeUpdate::new(&id(1)).label("New");
+    let update = FeeUpdate::new(id(1)).with_label("New");
     for (error, attempts, doubt) in [
         (fees.create(&crating()).await.err(), 1, true),
         (fees.create_many(&[crating()]).await.err(), 1, true),

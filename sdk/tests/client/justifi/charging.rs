@@ -8,7 +8,7 @@ const START: &str = "2026-02-01T00:00:00Z";
 
 /// Its id is the name of its type.
 fn configuration(fee_type: &str, rate: &str, cents: u32) -> FeeConfiguration {
-    let pricing = Pricing::new(rate.parse().unwrap()).transaction_fee_cents(cents);
+    let pricing = Pricing::new(rate.parse().unwrap()).with_transaction_fee_cents(cents);
     FeeConfiguration::new(fee_type.into(), "acc_shop".into(), fee_type, pricing, time(START))
 }
 

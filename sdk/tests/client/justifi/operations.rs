@@ -67,10 +67,10 @@ async fn a_bad_key_or_page_size_is_not_sent() {
 #[tokio::test]
 async fn a_create_sends_every_digit_and_whole_seconds() {
     let server = serve([one(201, &record("a", "2026-03-01"))]).await;
-    let pricing = Pricing::new("0.12345678901234567890".parse().unwrap()).fee_cap_cents(0);
+    let pricing = Pricing::new("0.12345678901234567890".parse().unwrap()).with_fee_cap_cents(0);
     let (start, end) = (time("2026-05-01T10:00:00.9+02:00"), time("2026-06-01T00:00:00.5Z"));
     let new = NewFeeConfiguration::ending_at(OptionalFeeType::Platform, pricing, end);
-    let created = fees(&server).create(&new.starting_at(start)).await.unwrap();
+    let created = fees(&server).create(&new.with_effective_start(start)).await.unwrap();
     assert_eq!(created.variable_rate.to_string(), "1.250");
     assert_eq!(
         String::from_utf8_lossy(&received(&server).await[0].body),

@@ -79,6 +79,7 @@ fn debug_and_configuration_errors_show_no_secret() {
 async fn a_token_routes_answer_does_not_leak_through_an_error() {
     for answer in [
         reply(400, r#"{"error_description":"bad hush/refresh, hush%2Frefresh or hush-secret"}"#),
+        reply(400, r#"{"error_description":"bad hush\/refresh or hush\u002dsecret"}"#),
         reply(200, r#"{"access_token":"hush-access","expires_in":"hush"}"#),
         reply(200, r#""hush-access""#),
     ] {
