@@ -1,0 +1,50 @@
+//! Sequences of requests to the vendors and the control routes.
+#![no_main]
+
+use std::sync::{LazyLock, Mutex};
+
+use feekit_fuzz::message::requests;
+use feekit_fuzz::sandbox::{Sandbox, is_injected};
+
+static SANDBOX: LazyLock<Mutex<Sandbox>> = LazyLock::new(Mutex::default);
+static SAMPLES: LazyLock<Vec<String>> = LazyLock::new(|| Sandbox::default().sample_paths());
+static START: LazyLock<String> = LazyLock::new(|| Sandbox::default().export());
+
+feekit_fuzz::mutate_as_json!();
+
+libfuzzer_sys::fuzz_target!(|input: &[u8]| {
+    let mut sandbox = SANDBOX.lock().unwrap();
+    let mut state = START.clone();
+    let (mut imported, mut named) = (false, false);
+    for request in requests(input) {
+        let path = request.uri().path().to_owned();
+        let is_import = request.method() == "PUT" && path.contains("/__sandbox/state");
+        named |= path.starts_with("/s/") || request.headers().contains_key("x-sandbox");
+
+        let answer = sandbox.send(request);
+        imported |= is_import && answer.status < 300;
+        let before = std::mem::replace(&mut state, sandbox.export());
+        let wrote_first = is_injected(&answer)
+            && answer
+                .reason
+                .as_deref()
+                .is_some_and(|why| why.ends_with("after the request took effect"));
+        if answer.status >= 400 && !wrote_first {
+            assert_eq!(state, before, "{path} was refused with {answer:?}");
+        }
+    }
+
+    if state != *START {
+        sandbox.clear_obstacles();
+        for path in &*SAMPLES {
+            // An imported state need not hold the parent records.
+            let answer = sandbox.call("GET", path, "");
+            assert!(answer.status == 200 || imported, "{path}: {answer:?}");
+        }
+        sandbox.check_round_trip();
+    }
+    if named {
+        *sandbox = Sandbox::default();
+    }
+    sandbox.must("POST", "/__sandbox/reset", "");
+});
