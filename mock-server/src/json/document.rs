@@ -51,8 +51,12 @@ pub(crate) fn decode_wrapped<'a, T: Deserialize<'a>>(
     wrapping: usize,
 ) -> Result<T, Problem> {
     // serde would also fill a struct from an array, by position.
-    if !text.trim_start().starts_with('{') {
-        return Err(Problem::new("expected a JSON object"));
+    match text.trim_start().chars().next() {
+        Some('{') => {}
+        Some(first) => {
+            return Err(Problem::new(format!("expected a JSON object, found {first:?}")));
+        }
+        None => return Err(Problem::new("expected a JSON object, found nothing")),
     }
     if nests_beyond(text.as_bytes(), MAX_DEPTH + wrapping) {
         return Err(Problem::new(format!("JSON is limited to {MAX_DEPTH} levels")));
