@@ -3,6 +3,7 @@
 use std::collections::{BTreeMap, VecDeque};
 use std::fmt;
 
+use bytes::Bytes;
 use chrono::{DateTime, Utc};
 use http::{HeaderName, HeaderValue, Method};
 use serde::Serialize;
@@ -168,7 +169,6 @@ impl Entry {
         answered: bool,
         time: DateTime<Utc>,
     ) -> Self {
-        let unanswered = || Message::new([].into_iter(), &[]);
         Self {
             id: 0,
             time,
@@ -178,13 +178,10 @@ impl Entry {
             query: request.uri.query().map(|query| redact::form(cut(query))),
             status: answered.then_some(response.status.as_u16()),
             reason: response.reason.as_deref().map(|reason| cut(reason).to_owned()),
-            request: Message::new(request.headers.iter(), &request.body),
+            request: Message::of_request(request),
             response: match answered {
-                true => Message::new(
-                    response.headers.iter().map(|(name, value)| (name, value)),
-                    &response.body,
-                ),
-                false => unanswered(),
+                true => Message::of_response(response),
+                false => Message::of_response(&Response::no_content()),
             },
         }
     }
@@ -214,26 +211,37 @@ impl Entry {
 struct Message {
     /// A `name:value` line each.
     headers: String,
-    body: String,
+    body: Body,
     body_cut: bool,
 }
 
+enum Body {
+    Masked(String),
+    /// The sandbox's own answer, which is masked when it is read. Most never are.
+    Answer(Bytes),
+}
+
 impl Message {
-    fn new<'a>(
-        headers: impl Iterator<Item = (&'a HeaderName, &'a HeaderValue)>,
-        body: &[u8],
-    ) -> Self {
-        let mut lines = String::with_capacity(256);
-        for (name, value) in headers {
-            let value = lossy(value.as_bytes());
-            lines.extend([name.as_str(), ":", &redact::header(name.as_str(), &value), "\n"]);
+    fn of_request(request: &Request) -> Self {
+        let kept = &request.body[..request.body.len().min(MAX_TEXT_BYTES)];
+        let body = Body::Masked(masked(kept));
+        Self {
+            headers: header_lines(&request.headers),
+            body,
+            body_cut: kept.len() < request.body.len(),
         }
-        if lines.len() > MAX_TEXT_BYTES {
-            lines = cut(&lines).to_owned();
-        }
-        let kept = &body[..body.len().min(MAX_TEXT_BYTES)];
-        let masked = if kept.is_empty() { String::new() } else { redact::body(&lossy(kept)) };
-        Self { headers: lines, body: masked, body_cut: kept.len() < body.len() }
+    }
+
+    fn of_response(response: &Response) -> Self {
+        let body_cut = response.body.len() > MAX_TEXT_BYTES;
+        // A slice would keep the whole of a long body alive.
+        let kept = if body_cut {
+            Bytes::copy_from_slice(&response.body[..MAX_TEXT_BYTES])
+        } else {
+            response.body.clone()
+        };
+        let headers = header_lines(response.headers.iter().map(|(name, value)| (name, value)));
+        Self { headers, body: Body::Answer(kept), body_cut }
     }
 
     fn expand(&self) -> RecordedMessage {
@@ -244,8 +252,27 @@ impl Message {
                 .and_modify(|all| all.extend([", ", value]))
                 .or_insert_with(|| value.to_owned());
         }
-        RecordedMessage { headers, body: self.body.clone(), body_cut: self.body_cut }
+        let body = match &self.body {
+            Body::Masked(text) => text.clone(),
+            Body::Answer(bytes) => masked(bytes),
+        };
+        RecordedMessage { headers, body, body_cut: self.body_cut }
     }
+}
+
+fn header_lines<'a>(
+    headers: impl IntoIterator<Item = (&'a HeaderName, &'a HeaderValue)>,
+) -> String {
+    let mut lines = String::with_capacity(256);
+    for (name, value) in headers {
+        let value = lossy(value.as_bytes());
+        lines.extend([name.as_str(), ":", &redact::header(name.as_str(), &value), "\n"]);
+    }
+    if lines.len() > MAX_TEXT_BYTES { cut(&lines).to_owned() } else { lines }
+}
+
+fn masked(body: &[u8]) -> String {
+    if body.is_empty() { String::new() } else { redact::body(&lossy(body)) }
 }
 
 fn cut(text: &str) -> &str {

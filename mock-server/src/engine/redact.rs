@@ -11,13 +11,12 @@ const SECRET_WORDS: [&str; 5] = ["secret", "password", "signature", "authorizati
 /// Whether a header, parameter or member of this name holds a credential.
 fn is_secret(name: &str) -> bool {
     const ENDINGS: [&str; 4] = ["token", "apikey", "api_key", "api-key"];
-    let name = if name.bytes().any(|byte| byte.is_ascii_uppercase()) {
-        name.to_ascii_lowercase().into()
-    } else {
-        Cow::from(name)
-    };
-    SECRET_WORDS.iter().any(|word| name.contains(word))
-        || ENDINGS.iter().any(|word| name.ends_with(word))
+    let name = name.as_bytes();
+    let is = |part: &[u8], word: &str| part.eq_ignore_ascii_case(word.as_bytes());
+    SECRET_WORDS.iter().any(|word| name.windows(word.len()).any(|part| is(part, word)))
+        || ENDINGS
+            .iter()
+            .any(|word| name.rchunks(word.len()).next().is_some_and(|end| is(end, word)))
 }
 
 pub(crate) fn header<'a>(name: &str, value: &'a str) -> Cow<'a, str> {

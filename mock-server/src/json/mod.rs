@@ -1,6 +1,7 @@
 //! JSON whose numbers keep their text, so that money never passes through a float.
 
 mod amount;
+mod builder;
 mod document;
 mod tree;
 

@@ -1,17 +1,15 @@
 //! A JSON tree for bodies that must be judged field by field.
 
-use std::fmt;
-
 use indexmap::IndexMap;
 use rust_decimal::Decimal;
-use serde::de::{self, MapAccess, Visitor};
-use serde::{Deserialize, Deserializer, Serialize, Serializer, ser};
+use serde::{Deserialize, Deserializer, Serialize, Serializer, de, ser};
 use serde_json::value::RawValue;
 
-use super::{MAX_DEPTH, parse_decimal};
+use super::builder::build;
+use super::parse_decimal;
 
 /// Keys in the order sent. Of a repeated key, the last value counts.
-pub(crate) type Object = IndexMap<String, Json>;
+pub(crate) type Object = IndexMap<String, Json, foldhash::fast::RandomState>;
 
 /// Unlike `serde_json::Value`, this holds a number as it was written.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -27,7 +25,7 @@ pub(crate) enum Json {
 /// Builds a [`Json`] object: `object! { "id" => 7, "name" => name }`.
 macro_rules! object {
     ($($key:expr => $value:expr),* $(,)?) => {
-        $crate::json::Json::from($crate::json::Object::from([
+        $crate::json::Json::from($crate::json::Object::from_iter([
             $((String::from($key), $crate::json::Json::from($value))),*
         ]))
     };
@@ -36,30 +34,7 @@ pub(crate) use object;
 
 impl Json {
     pub(crate) fn parse(bytes: &[u8]) -> serde_json::Result<Self> {
-        Self::from_raw(serde_json::from_slice(bytes)?, 0)
-    }
-
-    // serde_json shows a number's text only through `RawValue`, so each level is read raw first.
-    fn from_raw(raw: &RawValue, depth: usize) -> serde_json::Result<Self> {
-        let text = raw.get();
-        Ok(match text.bytes().next() {
-            Some(b'[' | b'{') if depth >= MAX_DEPTH => {
-                return Err(de::Error::custom(format!("nested more than {MAX_DEPTH} levels deep")));
-            }
-            Some(b'[') => {
-                let items: Vec<&RawValue> = serde_json::from_str(text)?;
-                let items = items.into_iter().map(|item| Self::from_raw(item, depth + 1));
-                Self::Array(items.collect::<Result<_, _>>()?)
-            }
-            Some(b'{') => {
-                serde_json::Deserializer::from_str(text).deserialize_map(Members { depth })?
-            }
-            Some(b'"') => Self::String(serde_json::from_str(text)?),
-            Some(b't') => Self::Bool(true),
-            Some(b'f') => Self::Bool(false),
-            Some(b'n') => Self::Null,
-            _ => Self::Number(text.to_owned()),
-        })
+        build(serde_json::from_slice(bytes)?)
     }
 
     /// A member of an object, unless it is absent or null.
@@ -110,30 +85,10 @@ impl Json {
     }
 }
 
-struct Members {
-    depth: usize,
-}
-
-impl<'de> Visitor<'de> for Members {
-    type Value = Json;
-
-    fn expecting(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.write_str("an object")
-    }
-
-    fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<Json, A::Error> {
-        let mut members = Object::new();
-        while let Some((key, raw)) = map.next_entry::<String, &RawValue>()? {
-            members.insert(key, Json::from_raw(raw, self.depth + 1).map_err(de::Error::custom)?);
-        }
-        Ok(members.into())
-    }
-}
-
 /// Like [`Amount`](super::Amount), this cannot be read under `flatten` or an untagged enum.
 impl<'de> Deserialize<'de> for Json {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        Self::from_raw(&Box::<RawValue>::deserialize(deserializer)?, 0).map_err(de::Error::custom)
+        build(&Box::<RawValue>::deserialize(deserializer)?).map_err(de::Error::custom)
     }
 }
 
@@ -219,6 +174,17 @@ mod tests {
         let text = r#"{"z":[10.50,999999999999999.99,2.0e15,1e999],"a":{"b":null,"c":"é\n"}}"#;
         let json = Json::parse(text.as_bytes()).unwrap();
         assert_eq!(serde_json::to_string(&json).unwrap(), text);
+    }
+
+    #[test]
+    fn spacing_and_escapes_do_not_confuse_the_structure() {
+        let text = " {\n\"a\\\\\" : [ 1 ,\t\"],\\\"\" , { } , [ ] , \"\" , -2e1\r] , \"\\u0062\":false , \"b\" :true} ";
+        let json = Json::parse(text.as_bytes()).unwrap();
+        assert_eq!(
+            serde_json::to_string(&json).unwrap(),
+            r#"{"a\\":[1,"],\"",{},[],"",-2e1],"b":true}"#
+        );
+        assert!(Json::parse(br#""\ud800""#).is_err());
     }
 
     #[test]

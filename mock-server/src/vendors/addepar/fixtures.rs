@@ -6,7 +6,7 @@ use chrono::{DateTime, Utc};
 use serde::Deserialize;
 use serde::de::IgnoredAny;
 
-use super::fees::model::{Fee, FeeAttributes};
+use super::fees::model::FeeAttributes;
 use super::fields::{Findings, read_attributes};
 use super::schedules::model::{Schedule, ScheduleAttributes};
 use super::store::TIERS;
@@ -89,7 +89,7 @@ fn add_fee(addepar: &mut Addepar, resource: &Resource) -> Result<(), Problem> {
             .reserve(TIERS, tier_id)
             .map_err(|problem| problem.within("attributes.rate_tiers"))?;
     }
-    addepar.put_fee(id, Fee { attributes: Box::new(attributes), other_attributes });
+    addepar.put_fee(id, attributes, other_attributes);
     Ok(())
 }
 

@@ -16,7 +16,7 @@ pub(super) const COLLECTIONS: &[Collection<Addepar>] = &[
 fn fees(addepar: &Addepar, query: &PageQuery<'_>) -> Result<Page, Problem> {
     let columns = ["Id", "Name", "Type", "Structure", "Amount or rate tiers", "Schedules"];
     query.table(&addepar.fees, columns, |id, fee| {
-        let fee = &fee.attributes;
+        let fee = fee.attributes();
         let schedules = addepar
             .schedules_of(*id)
             .map(|id| (format!("#{id}"), addepar.schedules().get(&id).map_or("", Schedule::name)));
@@ -46,7 +46,7 @@ fn schedules(addepar: &Addepar, query: &PageQuery<'_>) -> Result<Page, Problem> 
         let Schedule { attributes, other_attributes, fees } = schedule;
         let limits = [("minimum", attributes.minimum_fee), ("maximum", attributes.maximum_fee)];
         let fees = fees.iter().map(|id| {
-            let name = addepar.fees.get(id).and_then(|fee| fee.attributes.name.as_deref());
+            let name = addepar.fees.get(id).and_then(|fee| fee.attributes().name.as_deref());
             (format!("#{id}"), name.unwrap_or_default())
         });
         let cells = [

@@ -2,10 +2,10 @@
 
 use std::collections::BTreeMap;
 
-use super::fees::model::Fee;
+use super::fees::model::{Fee, FeeAttributes};
 use super::schedules::model::Schedule;
 use super::{FEES, Id, SCHEDULES};
-use crate::json::Problem;
+use crate::json::{Object, Problem};
 use crate::kit::{Counter, Keyring, StoredTable, Table, Transactional};
 
 pub(super) const TIERS: &str = "rate_tiers";
@@ -55,12 +55,17 @@ impl Addepar {
     }
 
     /// Stores a fee with its defaults, and with an id on each tier that lacks one.
-    pub(super) fn put_fee(&mut self, id: Id, mut fee: Fee) {
-        fee.attributes.fill_defaults();
-        for tier in fee.attributes.tiers_mut() {
+    pub(super) fn put_fee(
+        &mut self,
+        id: Id,
+        mut attributes: FeeAttributes,
+        other_attributes: Object,
+    ) {
+        attributes.fill_defaults();
+        for tier in attributes.tiers_mut() {
             tier.id.get_or_insert_with(|| self.counters.next(TIERS));
         }
-        self.fees.insert(id, fee);
+        self.fees.insert(id, Fee::new(attributes, other_attributes));
     }
 
     pub(super) fn put_schedule(&mut self, id: Id, schedule: Schedule) {

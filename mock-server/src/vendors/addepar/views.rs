@@ -6,9 +6,10 @@ use std::fmt;
 use http::StatusCode;
 use serde::ser::SerializeMap;
 use serde::{Serialize, Serializer};
+use serde_json::value::RawValue;
 
 use super::fees::model::Fee;
-use super::schedules::model::Schedule;
+use super::schedules::model::{Schedule, ScheduleAttributes};
 use super::{Addepar, FEES, INTERNAL_LINKS, Id, MEDIA_TYPE, SCHEDULES};
 use crate::json::{Json, Object, object};
 use crate::kit::{Call, Response};
@@ -108,16 +109,16 @@ pub(super) fn schedules(addepar: &Addepar, ids: impl Iterator<Item = Id>) -> Vec
 }
 
 #[derive(Serialize)]
-pub(super) struct Resource<'a, A> {
+pub(super) struct Resource<A> {
     id: String,
     r#type: &'static str,
-    attributes: Attributes<'a, A>,
+    attributes: A,
     relationships: Member<Relationship>,
     links: Member<String>,
 }
 
-pub(super) type FeeView<'a> = Resource<'a, super::fees::model::FeeAttributes>;
-pub(super) type ScheduleView<'a> = Resource<'a, super::schedules::model::ScheduleAttributes>;
+pub(super) type FeeView<'a> = Resource<Option<&'a RawValue>>;
+pub(super) type ScheduleView<'a> = Resource<Attributes<'a, ScheduleAttributes>>;
 
 impl<'a> FeeView<'a> {
     pub(super) fn new(addepar: &Addepar, id: Id, fee: &'a Fee, root: LinkRoot) -> Self {
@@ -129,7 +130,7 @@ impl<'a> FeeView<'a> {
         Self {
             id: id.to_string(),
             r#type: FEES,
-            attributes: Attributes { documented: &fee.attributes, other: &fee.other_attributes },
+            attributes: fee.rendered(),
             relationships: relationship(SCHEDULES, Some(links), addepar.schedules_of(id)),
             links: Member("self", own),
         }
@@ -152,11 +153,11 @@ impl<'a> ScheduleView<'a> {
 }
 
 #[derive(Serialize)]
-struct Attributes<'a, A> {
+pub(super) struct Attributes<'a, A> {
     #[serde(flatten)]
-    documented: &'a A,
+    pub(super) documented: &'a A,
     #[serde(flatten)]
-    other: &'a Object,
+    pub(super) other: &'a Object,
 }
 
 #[derive(Serialize)]

@@ -37,8 +37,8 @@ impl ApiError {
             status,
             message: message.into(),
             category: None,
-            context: Object::new(),
-            other_members: Object::new(),
+            context: Object::default(),
+            other_members: Object::default(),
             reason: None,
             look: Look::Envelope,
         }))
@@ -129,8 +129,10 @@ impl ApiError {
 
     fn into_envelope(self, correlation_id: Option<String>) -> Json {
         let Details { message, category, context, other_members, .. } = *self.0;
-        let mut members =
-            Object::from([("status".into(), "error".into()), ("message".into(), message.into())]);
+        let mut members = Object::from_iter([
+            ("status".into(), "error".into()),
+            ("message".into(), message.into()),
+        ]);
         members.extend(correlation_id.map(|id| ("correlationId".into(), id.into())));
         members.extend(other_members);
         members.extend((!context.is_empty()).then(|| ("context".into(), context.into())));

@@ -112,7 +112,7 @@ impl Vendor for JustiFi {
 /// The JSON object that a request carries. An empty body is one with no parameters.
 fn read_body(call: &Call<'_>) -> Result<Json, ApiError> {
     if call.body().is_empty() {
-        return Ok(Object::new().into());
+        return Ok(Object::default().into());
     }
     if !call.has_content_type(MEDIA_TYPE) {
         return Err(ApiError::malformed("Content-Type must be application/json"));

@@ -126,7 +126,7 @@ impl JustiFi {
             effective_end: terms.end,
         };
         self.index(serial, &configuration);
-        let record = Record { configuration, other_fields: Object::new() };
+        let record = Record { configuration, other_fields: Object::default() };
         self.records.insert(serial, record.clone());
         record
     }

@@ -120,7 +120,7 @@ fn write(addepar: &mut Addepar, id: Id, item: &Json, purpose: Purpose) -> Result
     }
     // Tier ids are read-only, so every write issues new ones.
     attributes.tiers_mut().for_each(|tier| tier.id = None);
-    addepar.put_fee(id, Fee { attributes: Box::new(attributes), other_attributes: Object::new() });
+    addepar.put_fee(id, attributes, Object::default());
     Ok(id)
 }
 

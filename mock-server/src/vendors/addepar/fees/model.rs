@@ -1,11 +1,15 @@
 //! A fee's attributes, in the order in which Addepar writes them. All are optional, as a request
 //! is read whole before it is judged, and a fixture may break the write rules.
 
+use std::sync::OnceLock;
+
 use serde::{Deserialize, Serialize};
+use serde_json::value::RawValue;
 
 use crate::json::{Amount, Json, Object};
 use crate::vendors::addepar::Id;
 use crate::vendors::addepar::fields::{Fields, as_double, words};
+use crate::vendors::addepar::views::Attributes;
 
 words! {
     Structure { Flat = "FLAT", Aum = "AUM" }
@@ -51,10 +55,29 @@ words! {
 #[derive(Clone, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(crate) struct Fee {
-    pub(crate) attributes: Box<FeeAttributes>,
+    attributes: Box<FeeAttributes>,
     /// Attributes of a fixture that Addepar does not document.
     #[serde(default, skip_serializing_if = "Object::is_empty")]
-    pub(crate) other_attributes: Object,
+    other_attributes: Object,
+    /// Writing the attributes is most of the cost of a read, so it is done once.
+    #[serde(skip)]
+    rendered: OnceLock<Option<Box<RawValue>>>,
+}
+
+impl Fee {
+    pub(crate) fn new(attributes: FeeAttributes, other_attributes: Object) -> Self {
+        Self { attributes: Box::new(attributes), other_attributes, rendered: OnceLock::new() }
+    }
+
+    pub(crate) fn attributes(&self) -> &FeeAttributes {
+        &self.attributes
+    }
+
+    /// All the attributes, as a resource shows them.
+    pub(crate) fn rendered(&self) -> Option<&RawValue> {
+        let all = Attributes { documented: self.attributes(), other: &self.other_attributes };
+        self.rendered.get_or_init(|| serde_json::value::to_raw_value(&all).ok()).as_deref()
+    }
 }
 
 #[derive(Clone, Serialize, Deserialize)]

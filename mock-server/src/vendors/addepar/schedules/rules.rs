@@ -44,7 +44,7 @@ pub(super) fn validate(
     check_start_month(&attributes)?;
     Ok(Schedule {
         attributes,
-        other_attributes: Object::new(),
+        other_attributes: Object::default(),
         fees: existing_fees(addepar, fees)?,
     })
 }
