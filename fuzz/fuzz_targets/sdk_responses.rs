@@ -113,7 +113,7 @@ async fn call_addepar(url: &str, operation: u8) -> Result<()> {
 }
 
 async fn call_folio(url: &str, operation: u8) -> Result<()> {
-    let credentials = folio::Credentials::new("sandbox-key", "sandbox-secret");
+    let credentials = folio::Credentials::api_key("sandbox-key", "sandbox-secret");
     let plans = build(folio::Client::builder(url, credentials)).billing_plans(&"FIRM".into());
     if operation == 0 {
         let ids = plans.list().await?;
@@ -146,7 +146,8 @@ async fn call_hubspot(url: &str, operation: u8) -> Result<()> {
         3 => read = fees.search().stream().try_into_vec().await?,
         4 => show(fees.get_many(&[id, "7002".into()]).await?.into_complete()),
         5 => {
-            let outcome = fees.update_many(&[FeeUpdate::new(&id).label("Crating")]).await?;
+            let outcome =
+                fees.update_many(&[FeeUpdate::new(id.clone()).with_label("Crating")]).await?;
             show((outcome.get(&id), outcome.failures().iter().any(|one| one.is_not_found())));
             show(outcome.into_complete().map_err(|incomplete| incomplete.to_string()));
         }
