@@ -12,5 +12,5 @@ pub(crate) use call::{Call, Origin, Request};
 pub(crate) use keyring::{Access, CredentialFixtures, CredentialUse, Keyring, TokenRefusal};
 pub(crate) use rate_limit::{Limiter, Window};
 pub(crate) use response::{Headers, MAX_MISTAKES_LISTED, Response};
-pub(crate) use table::{Counter, Row, StoredTable, Table, Transactional};
+pub(crate) use table::{Counter, Row, Store, StoredTable, Table, Transactional};
 pub(crate) use vendor::{About, Quirk, Route, Vendor};

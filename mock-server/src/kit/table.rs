@@ -105,6 +105,20 @@ where
     }
 }
 
+/// A vendor's state, as the tables that it is made of.
+pub(crate) trait Store {
+    /// The tables that are exported and kept on disk, under names that never change.
+    fn tables(&mut self) -> Vec<(&'static str, &mut dyn StoredTable)>;
+
+    /// Tables that are derived from the others.
+    fn indexes(&mut self) -> Vec<&mut dyn Transactional> {
+        Vec::new()
+    }
+
+    /// Fills the indexes after the stored tables were loaded, and refuses rows that disagree.
+    fn restore(&mut self) -> Result<(), Problem>;
+}
+
 /// Named id counters. An id is never handed out twice, even after its record is deleted.
 pub(crate) type Counter = Table<String, u64>;
 

@@ -5,7 +5,7 @@ use http::{Method, StatusCode};
 use serde::de::DeserializeOwned;
 
 use super::listing::Collection;
-use super::{Access, Call, Headers, Limiter, Response, StoredTable, Transactional};
+use super::{Access, Call, Headers, Limiter, Response, Store};
 use crate::json::Problem;
 
 pub(crate) struct About {
@@ -78,7 +78,7 @@ impl<V: Vendor> Route<V> {
 ///
 /// All state lives in [`Table`](super::Table)s. The engine keeps a request's changes if its answer
 /// is a success and undoes them otherwise, so a handler may write first and fail later.
-pub(crate) trait Vendor: Clone + Default + Send + Sync + 'static {
+pub(crate) trait Vendor: Store + Clone + Default + Send + Sync + 'static {
     const ABOUT: &'static About;
     /// What the dashboard shows of the vendor's records.
     const COLLECTIONS: &'static [Collection<Self>];
@@ -89,17 +89,6 @@ pub(crate) trait Vendor: Clone + Default + Send + Sync + 'static {
     type Fixtures: DeserializeOwned;
 
     fn routes() -> Vec<Route<Self>>;
-
-    /// The tables that are exported and kept on disk, under names that never change.
-    fn tables(&mut self) -> Vec<(&'static str, &mut dyn StoredTable)>;
-
-    /// Tables that are derived from the others.
-    fn indexes(&mut self) -> Vec<&mut dyn Transactional> {
-        Vec::new()
-    }
-
-    /// Fills the indexes after the stored tables were loaded, and refuses rows that disagree.
-    fn restore(&mut self) -> Result<(), Problem>;
 
     /// Adds the parent records and, if asked, the sample data.
     fn seed(&mut self, sample_data: bool, now: DateTime<Utc>) -> Result<(), Problem>;

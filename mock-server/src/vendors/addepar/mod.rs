@@ -19,10 +19,7 @@ use self::error::ApiError;
 pub(super) use self::store::Addepar;
 use crate::json::Problem;
 use crate::kit::listing::Collection;
-use crate::kit::{
-    About, Access, Call, Headers, Limiter, Quirk, Response, Route, StoredTable, Transactional,
-    Vendor, Window,
-};
+use crate::kit::{About, Access, Call, Headers, Limiter, Quirk, Response, Route, Vendor, Window};
 
 type Id = u64;
 type Answer = Result<Response, ApiError>;
@@ -89,18 +86,6 @@ impl Vendor for Addepar {
 
             Route::token("refresh_token", "(/api|)/public/oauth2/token", auth::refresh_token),
         ]
-    }
-
-    fn tables(&mut self) -> Vec<(&'static str, &mut dyn StoredTable)> {
-        self.stored_tables()
-    }
-
-    fn indexes(&mut self) -> Vec<&mut dyn Transactional> {
-        self.derived_tables()
-    }
-
-    fn restore(&mut self) -> Result<(), Problem> {
-        self.rebuild_indexes()
     }
 
     fn seed(&mut self, sample_data: bool, now: DateTime<Utc>) -> Result<(), Problem> {

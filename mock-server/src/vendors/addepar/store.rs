@@ -6,7 +6,7 @@ use super::fees::model::{Fee, FeeAttributes};
 use super::schedules::model::Schedule;
 use super::{FEES, Id, SCHEDULES};
 use crate::json::{Object, Problem};
-use crate::kit::{Counter, Keyring, StoredTable, Table, Transactional};
+use crate::kit::{Counter, Keyring, Store, StoredTable, Table, Transactional};
 
 pub(super) const TIERS: &str = "rate_tiers";
 
@@ -24,8 +24,8 @@ pub(crate) struct Addepar {
     names: Table<(String, Id), ()>,
 }
 
-impl Addepar {
-    pub(super) fn stored_tables(&mut self) -> Vec<(&'static str, &mut dyn StoredTable)> {
+impl Store for Addepar {
+    fn tables(&mut self) -> Vec<(&'static str, &mut dyn StoredTable)> {
         vec![
             (FEES, &mut self.fees),
             (SCHEDULES, &mut self.schedules),
@@ -35,10 +35,26 @@ impl Addepar {
         ]
     }
 
-    pub(super) fn derived_tables(&mut self) -> Vec<&mut dyn Transactional> {
+    fn indexes(&mut self) -> Vec<&mut dyn Transactional> {
         vec![&mut self.links, &mut self.names]
     }
 
+    fn restore(&mut self) -> Result<(), Problem> {
+        for (id, schedule) in self.schedules.iter() {
+            if let Some(fee) = schedule.fees.iter().find(|fee| !self.fees.contains_key(fee)) {
+                return Err(Problem::at(
+                    SCHEDULES,
+                    format!("schedule {id} links to fee {fee}, which does not exist"),
+                ));
+            }
+            index(&mut self.links, &mut self.names, *id, schedule);
+        }
+        self.counters.reserve(FEES, self.fees.keys().next_back().copied().unwrap_or(0))?;
+        self.counters.reserve(SCHEDULES, self.schedules.keys().next_back().copied().unwrap_or(0))
+    }
+}
+
+impl Addepar {
     pub(super) fn schedules(&self) -> &BTreeMap<Id, Schedule> {
         &self.schedules
     }
@@ -79,20 +95,6 @@ impl Addepar {
         schedule.fees.iter().for_each(|fee| self.links.remove(&(*fee, id)));
         self.names.remove(&(schedule.name().to_owned(), id));
         self.schedules.remove(&id);
-    }
-
-    pub(super) fn rebuild_indexes(&mut self) -> Result<(), Problem> {
-        for (id, schedule) in self.schedules.iter() {
-            if let Some(fee) = schedule.fees.iter().find(|fee| !self.fees.contains_key(fee)) {
-                return Err(Problem::at(
-                    SCHEDULES,
-                    format!("schedule {id} links to fee {fee}, which does not exist"),
-                ));
-            }
-            index(&mut self.links, &mut self.names, *id, schedule);
-        }
-        self.counters.reserve(FEES, self.fees.keys().next_back().copied().unwrap_or(0))?;
-        self.counters.reserve(SCHEDULES, self.schedules.keys().next_back().copied().unwrap_or(0))
     }
 }
 

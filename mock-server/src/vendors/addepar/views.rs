@@ -88,11 +88,21 @@ pub(super) fn identifiers(
 
 /// The answer of a create or a replace: always a list, and without attributes.
 pub(super) fn written(status: StatusCode, kind: &str, ids: Vec<Id>) -> Response {
-    let item = |id: Id| object! { "id" => id.to_string(), "type" => kind, "links" => object! { "self" => format!("/v1/{kind}/{id}") } };
+    #[derive(Serialize)]
+    struct Written<'a> {
+        id: String,
+        r#type: &'a str,
+        links: Member<String>,
+    }
+    let item = |id: Id| Written {
+        id: id.to_string(),
+        r#type: kind,
+        links: Member("self", format!("/v1/{kind}/{id}")),
+    };
     Response::json(
         status,
         MEDIA_TYPE,
-        &object! { "data" => ids.into_iter().map(item).collect::<Json>() },
+        &Member("data", ids.into_iter().map(item).collect::<Vec<_>>()),
     )
 }
 

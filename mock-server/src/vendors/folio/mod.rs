@@ -16,7 +16,7 @@ use self::error::ApiError;
 pub(super) use self::store::Folio;
 use crate::json::Problem;
 use crate::kit::listing::Collection;
-use crate::kit::{About, Access, Call, Quirk, Response, Route, StoredTable, Transactional, Vendor};
+use crate::kit::{About, Access, Call, Quirk, Response, Route, Vendor};
 
 const MEDIA_TYPE: &str = "application/json";
 
@@ -48,18 +48,6 @@ impl Vendor for Folio {
             Route::read("list_billing_plans", Method::GET, plans, reads::list),
             Route::read("get_billing_plan", Method::GET, format!("{plans}/{{id}}"), reads::get),
         ]
-    }
-
-    fn tables(&mut self) -> Vec<(&'static str, &mut dyn StoredTable)> {
-        self.stored_tables()
-    }
-
-    fn indexes(&mut self) -> Vec<&mut dyn Transactional> {
-        self.derived_tables()
-    }
-
-    fn restore(&mut self) -> Result<(), Problem> {
-        self.rebuild_index()
     }
 
     /// Firms and plans are all parent records, as no API creates them.

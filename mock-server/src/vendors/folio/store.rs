@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::plan::{Plan, PlanType};
 use crate::json::Problem;
-use crate::kit::{Keyring, StoredTable, Table, Transactional};
+use crate::kit::{Keyring, Store, StoredTable, Table, Transactional};
 
 const PLANS: &str = "billing_plans";
 
@@ -28,8 +28,8 @@ pub(crate) struct Folio {
     by_type: ByType,
 }
 
-impl Folio {
-    pub(super) fn stored_tables(&mut self) -> Vec<(&'static str, &mut dyn StoredTable)> {
+impl Store for Folio {
+    fn tables(&mut self) -> Vec<(&'static str, &mut dyn StoredTable)> {
         vec![
             ("firms", &mut self.firms),
             (PLANS, &mut self.plans),
@@ -37,10 +37,24 @@ impl Folio {
         ]
     }
 
-    pub(super) fn derived_tables(&mut self) -> Vec<&mut dyn Transactional> {
+    fn indexes(&mut self) -> Vec<&mut dyn Transactional> {
         vec![&mut self.by_type]
     }
 
+    fn restore(&mut self) -> Result<(), Problem> {
+        for ((firm_id, plan_id), plan) in self.plans.iter() {
+            if *plan_id != plan.id {
+                let cause = format!("the row of plan {plan_id:?} holds plan {:?}", plan.id);
+                return Err(Problem::at(PLANS, cause));
+            }
+            index(&mut self.by_type, &self.firms, firm_id, plan)
+                .map_err(|problem| problem.within(PLANS))?;
+        }
+        Ok(())
+    }
+}
+
+impl Folio {
     pub(super) fn plans(&self) -> &Table<(String, String), Plan> {
         &self.plans
     }
@@ -60,18 +74,6 @@ impl Folio {
         }
         index(&mut self.by_type, &self.firms, firm_id, &plan)?;
         self.plans.insert((firm_id.to_owned(), plan.id.clone()), plan);
-        Ok(())
-    }
-
-    pub(super) fn rebuild_index(&mut self) -> Result<(), Problem> {
-        for ((firm_id, plan_id), plan) in self.plans.iter() {
-            if *plan_id != plan.id {
-                let cause = format!("the row of plan {plan_id:?} holds plan {:?}", plan.id);
-                return Err(Problem::at(PLANS, cause));
-            }
-            index(&mut self.by_type, &self.firms, firm_id, plan)
-                .map_err(|problem| problem.within(PLANS))?;
-        }
         Ok(())
     }
 }

@@ -26,10 +26,7 @@ use self::error::ApiError;
 pub(super) use self::store::HubSpot;
 use crate::json::{Problem, decode};
 use crate::kit::listing::Collection;
-use crate::kit::{
-    About, Access, Call, Headers, Limiter, Quirk, Response, Route, StoredTable, Transactional,
-    Vendor,
-};
+use crate::kit::{About, Access, Call, Headers, Limiter, Quirk, Response, Route, Vendor};
 
 type Id = u64;
 type Answer = Result<Response, ApiError>;
@@ -99,18 +96,6 @@ impl Vendor for HubSpot {
 
             Route::token("refresh_token", "/oauth/(v3|v1|2026-03)/token(|/)", auth::refresh_token),
         ]
-    }
-
-    fn tables(&mut self) -> Vec<(&'static str, &mut dyn StoredTable)> {
-        self.stored_tables()
-    }
-
-    fn indexes(&mut self) -> Vec<&mut dyn Transactional> {
-        self.derived_tables()
-    }
-
-    fn restore(&mut self) -> Result<(), Problem> {
-        self.check_and_index()
     }
 
     fn seed(&mut self, sample_data: bool, now: DateTime<Utc>) -> Result<(), Problem> {

@@ -10,7 +10,7 @@ use super::associations::{Label, Parent, ParentKind, TypeId};
 use super::fee::Fee;
 use super::properties::{BUILT_IN, Property, SYSTEM};
 use crate::json::Problem;
-use crate::kit::{Counter, Keyring, StoredTable, Table, Transactional};
+use crate::kit::{Counter, Keyring, Store, StoredTable, Table, Transactional};
 
 const FEES: &str = "fees";
 const ARCHIVED: &str = "archived_fees";
@@ -42,8 +42,8 @@ pub(crate) struct HubSpot {
     archived_by_age: Table<(DateTime<Utc>, Id), ()>,
 }
 
-impl HubSpot {
-    pub(super) fn stored_tables(&mut self) -> Vec<(&'static str, &mut dyn StoredTable)> {
+impl Store for HubSpot {
+    fn tables(&mut self) -> Vec<(&'static str, &mut dyn StoredTable)> {
         vec![
             (FEES, &mut self.fees),
             (ARCHIVED, &mut self.archived),
@@ -56,10 +56,40 @@ impl HubSpot {
         ]
     }
 
-    pub(super) fn derived_tables(&mut self) -> Vec<&mut dyn Transactional> {
+    fn indexes(&mut self) -> Vec<&mut dyn Transactional> {
         vec![&mut self.links_by_parent, &mut self.archived_by_age]
     }
 
+    fn restore(&mut self) -> Result<(), Problem> {
+        for (name, property) in self.properties.iter() {
+            property.check_definition(name).map_err(|problem| problem.within(PROPERTIES))?;
+        }
+        for (type_id, label) in self.labels.iter() {
+            label
+                .check_definition(*type_id, self.labels.range(..type_id))
+                .map_err(|problem| problem.within(LABELS))?;
+        }
+        for (table, archived) in [(FEES, false), (ARCHIVED, true)] {
+            for (id, fee) in self.fees(archived) {
+                self.check_fee(*id, fee, archived)
+                    .map_err(|cause| Problem::at(table, format!("fee {id} {cause}")))?;
+            }
+        }
+        for (&(fee, parent), labels) in self.links.iter() {
+            self.check_link(fee, parent, labels).map_err(|cause| {
+                Problem::at(LINKS, format!("fee {fee} is linked to {parent}, but {cause}"))
+            })?;
+            self.links_by_parent.insert((parent, fee), ());
+        }
+        for (id, fee) in self.archived.iter() {
+            self.archived_by_age.insert((fee.in_archive_since(), *id), ());
+        }
+        let last = self.fees.keys().next_back().max(self.archived.keys().next_back());
+        self.reserve_fee_id(last.copied().unwrap_or(0))
+    }
+}
+
+impl HubSpot {
     pub(super) fn active(&self) -> &BTreeMap<Id, Fee> {
         &self.fees
     }
@@ -173,34 +203,6 @@ impl HubSpot {
     pub(super) fn unlink(&mut self, fee: Id, parent: Parent) {
         self.links.remove(&(fee, parent));
         self.links_by_parent.remove(&(parent, fee));
-    }
-
-    pub(super) fn check_and_index(&mut self) -> Result<(), Problem> {
-        for (name, property) in self.properties.iter() {
-            property.check_definition(name).map_err(|problem| problem.within(PROPERTIES))?;
-        }
-        for (type_id, label) in self.labels.iter() {
-            label
-                .check_definition(*type_id, self.labels.range(..type_id))
-                .map_err(|problem| problem.within(LABELS))?;
-        }
-        for (table, archived) in [(FEES, false), (ARCHIVED, true)] {
-            for (id, fee) in self.fees(archived) {
-                self.check_fee(*id, fee, archived)
-                    .map_err(|cause| Problem::at(table, format!("fee {id} {cause}")))?;
-            }
-        }
-        for (&(fee, parent), labels) in self.links.iter() {
-            self.check_link(fee, parent, labels).map_err(|cause| {
-                Problem::at(LINKS, format!("fee {fee} is linked to {parent}, but {cause}"))
-            })?;
-            self.links_by_parent.insert((parent, fee), ());
-        }
-        for (id, fee) in self.archived.iter() {
-            self.archived_by_age.insert((fee.in_archive_since(), *id), ());
-        }
-        let last = self.fees.keys().next_back().max(self.archived.keys().next_back());
-        self.reserve_fee_id(last.copied().unwrap_or(0))
     }
 
     fn check_fee(&self, id: Id, fee: &Fee, archived: bool) -> Result<(), String> {

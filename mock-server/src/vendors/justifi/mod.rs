@@ -21,7 +21,7 @@ use self::error::ApiError;
 pub(super) use self::store::JustiFi;
 use crate::json::{Json, Object, Problem};
 use crate::kit::listing::Collection;
-use crate::kit::{About, Access, Call, Quirk, Response, Route, StoredTable, Transactional, Vendor};
+use crate::kit::{About, Access, Call, Quirk, Response, Route, Vendor};
 
 type Answer = Result<Response, ApiError>;
 
@@ -66,18 +66,6 @@ impl Vendor for JustiFi {
 
             Route::token("create_token", "/oauth/token", auth::create_token),
         ]
-    }
-
-    fn tables(&mut self) -> Vec<(&'static str, &mut dyn StoredTable)> {
-        self.stored_tables()
-    }
-
-    fn indexes(&mut self) -> Vec<&mut dyn Transactional> {
-        self.derived_tables()
-    }
-
-    fn restore(&mut self) -> Result<(), Problem> {
-        self.rebuild_indexes()
     }
 
     fn seed(&mut self, sample_data: bool, now: DateTime<Utc>) -> Result<(), Problem> {

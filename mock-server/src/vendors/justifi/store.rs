@@ -7,7 +7,7 @@ use super::idempotency::FirstUse;
 use super::model::{CURRENCY, Configuration, Record, SubAccount, Terms};
 use super::time::Time;
 use crate::json::{Object, Problem};
-use crate::kit::{Counter, Keyring, StoredTable, Table, Transactional};
+use crate::kit::{Counter, Keyring, Store, StoredTable, Table, Transactional};
 
 const CONFIGURATIONS: &str = "fee_configurations";
 
@@ -39,8 +39,8 @@ pub(crate) struct JustiFi {
     positions: Table<(String, Index, Position), ()>,
 }
 
-impl JustiFi {
-    pub(super) fn stored_tables(&mut self) -> Vec<(&'static str, &mut dyn StoredTable)> {
+impl Store for JustiFi {
+    fn tables(&mut self) -> Vec<(&'static str, &mut dyn StoredTable)> {
         vec![
             ("sub_accounts", &mut self.sub_accounts),
             (CONFIGURATIONS, &mut self.records),
@@ -50,10 +50,25 @@ impl JustiFi {
         ]
     }
 
-    pub(super) fn derived_tables(&mut self) -> Vec<&mut dyn Transactional> {
+    fn indexes(&mut self) -> Vec<&mut dyn Transactional> {
         vec![&mut self.ids, &mut self.positions]
     }
 
+    fn restore(&mut self) -> Result<(), Problem> {
+        let last = self.records.keys().next_back().copied().unwrap_or(0);
+        self.counters.reserve(CONFIGURATIONS, last)?;
+        let serials: Vec<Serial> = self.records.keys().copied().collect();
+        for serial in serials {
+            let configuration = self.records[&serial].configuration.clone();
+            self.check_fits(&configuration)
+                .map_err(|problem| problem.within(format!("{CONFIGURATIONS}.{serial}")))?;
+            self.index(serial, &configuration);
+        }
+        Ok(())
+    }
+}
+
+impl JustiFi {
     /// The records of an index within `bounds`, by start and then by age.
     pub(super) fn scan<B: RangeBounds<Position>>(
         &self,
@@ -142,19 +157,6 @@ impl JustiFi {
 
     pub(super) fn platform_of(&self, account: &str) -> Option<String> {
         self.sub_accounts.get(account)?.platform_account_id.clone()
-    }
-
-    pub(super) fn rebuild_indexes(&mut self) -> Result<(), Problem> {
-        let last = self.records.keys().next_back().copied().unwrap_or(0);
-        self.counters.reserve(CONFIGURATIONS, last)?;
-        let serials: Vec<Serial> = self.records.keys().copied().collect();
-        for serial in serials {
-            let configuration = self.records[&serial].configuration.clone();
-            self.check_fits(&configuration)
-                .map_err(|problem| problem.within(format!("{CONFIGURATIONS}.{serial}")))?;
-            self.index(serial, &configuration);
-        }
-        Ok(())
     }
 
     /// Ids look random, as JustiFi's do, and are the same on every run of the same requests.
