@@ -82,7 +82,11 @@ pub(crate) fn is_too_deep(bytes: &[u8]) -> bool {
 }
 
 fn nests_beyond(bytes: &[u8], limit: usize) -> bool {
-    if !matches!(bytes.trim_ascii_start().first(), Some(b'[' | b'{')) {
+    let opens = |byte: &u8| matches!(byte, b'[' | b'{');
+    // Counting is much quicker than following strings, and settles nearly every body.
+    if !bytes.trim_ascii_start().first().is_some_and(opens)
+        || bytes.iter().filter(|byte| opens(byte)).count() <= limit
+    {
         return false;
     }
     let (mut depth, mut in_string, mut escaped) = (0_usize, false, false);

@@ -1,0 +1,158 @@
+//! What is kept of one call.
+
+use std::collections::BTreeMap;
+
+use bytes::Bytes;
+use chrono::{DateTime, Utc};
+use http::{HeaderName, HeaderValue, Method};
+
+use super::{RecordedMessage, RecordedRequest};
+use crate::engine::redact;
+use crate::kit::{Request, Response};
+
+const MAX_TEXT_BYTES: usize = 8 * 1024;
+
+#[derive(Clone, Copy, Default)]
+pub(crate) struct RouteName {
+    pub(crate) vendor: Option<&'static str>,
+    pub(crate) operation: Option<&'static str>,
+}
+
+/// A [`RecordedRequest`] in a form that is cheap to make, as every call pays for it.
+pub(crate) struct Entry {
+    pub(super) id: u64,
+    time: DateTime<Utc>,
+    pub(super) route: RouteName,
+    pub(super) method: Method,
+    pub(super) path: String,
+    query: Option<String>,
+    pub(super) status: Option<u16>,
+    reason: Option<String>,
+    request: Message,
+    response: Message,
+}
+
+impl Entry {
+    /// `answered` is false when the client gets no status line.
+    pub(crate) fn new(
+        request: &Request,
+        path: &str,
+        route: RouteName,
+        response: &Response,
+        answered: bool,
+        time: DateTime<Utc>,
+    ) -> Self {
+        Self {
+            id: 0,
+            time,
+            route,
+            method: request.method.clone(),
+            path: redact::path(cut(path)).into_owned(),
+            query: request.uri.query().map(|query| redact::form(cut(query))),
+            status: answered.then_some(response.status.as_u16()),
+            reason: response.reason.as_deref().map(|reason| cut(reason).to_owned()),
+            request: Message::of_request(request),
+            response: match answered {
+                true => Message::of_response(response),
+                false => Message::of_response(&Response::no_content()),
+            },
+        }
+    }
+
+    pub(crate) fn log(&self, sandbox: &str) {
+        let named = (!sandbox.is_empty()).then_some(sandbox);
+        tracing::info!(target: "feekit_mock::requests", sandbox = named, "{}", self.expand());
+    }
+
+    pub(super) fn expand(&self) -> RecordedRequest {
+        RecordedRequest {
+            id: self.id,
+            time: self.time,
+            vendor: self.route.vendor.map(str::to_owned),
+            operation: self.route.operation.map(str::to_owned),
+            method: self.method.to_string(),
+            path: self.path.clone(),
+            query: self.query.clone(),
+            status: self.status,
+            reason: self.reason.clone(),
+            request: self.request.expand(),
+            response: self.response.expand(),
+        }
+    }
+}
+
+struct Message {
+    /// A `name:value` line each.
+    headers: String,
+    body: Body,
+    body_cut: bool,
+}
+
+enum Body {
+    Masked(String),
+    /// The sandbox's own answer, which is masked when it is read. Most never are.
+    Answer(Bytes),
+}
+
+impl Message {
+    fn of_request(request: &Request) -> Self {
+        let kept = &request.body[..request.body.len().min(MAX_TEXT_BYTES)];
+        let body = Body::Masked(masked(kept));
+        Self {
+            headers: header_lines(&request.headers),
+            body,
+            body_cut: kept.len() < request.body.len(),
+        }
+    }
+
+    fn of_response(response: &Response) -> Self {
+        let body_cut = response.body.len() > MAX_TEXT_BYTES;
+        // A slice would keep the whole of a long body alive.
+        let kept = if body_cut {
+            Bytes::copy_from_slice(&response.body[..MAX_TEXT_BYTES])
+        } else {
+            response.body.clone()
+        };
+        let headers = header_lines(response.headers.iter().map(|(name, value)| (name, value)));
+        Self { headers, body: Body::Answer(kept), body_cut }
+    }
+
+    fn expand(&self) -> RecordedMessage {
+        let mut headers: BTreeMap<String, String> = BTreeMap::new();
+        for (name, value) in self.headers.lines().filter_map(|line| line.split_once(':')) {
+            headers
+                .entry(name.to_owned())
+                .and_modify(|all| all.extend([", ", value]))
+                .or_insert_with(|| value.to_owned());
+        }
+        let body = match &self.body {
+            Body::Masked(text) => text.clone(),
+            Body::Answer(bytes) => masked(bytes),
+        };
+        RecordedMessage { headers, body, body_cut: self.body_cut }
+    }
+}
+
+fn header_lines<'a>(
+    headers: impl IntoIterator<Item = (&'a HeaderName, &'a HeaderValue)>,
+) -> String {
+    let mut lines = String::with_capacity(256);
+    for (name, value) in headers {
+        let value = lossy(value.as_bytes());
+        lines.extend([name.as_str(), ":", &redact::header(name.as_str(), &value), "\n"]);
+    }
+    if lines.len() > MAX_TEXT_BYTES { cut(&lines).to_owned() } else { lines }
+}
+
+fn masked(body: &[u8]) -> String {
+    if body.is_empty() { String::new() } else { redact::body(&lossy(body)) }
+}
+
+fn cut(text: &str) -> &str {
+    &text[..text.floor_char_boundary(MAX_TEXT_BYTES)]
+}
+
+fn lossy(bytes: &[u8]) -> std::borrow::Cow<'_, str> {
+    // `from_utf8` is much the faster of the two on valid text.
+    str::from_utf8(bytes).map_or_else(|_| String::from_utf8_lossy(bytes), Into::into)
+}
