@@ -4,7 +4,6 @@
 
 mod catalogue;
 mod endpoint;
-mod hubspot_account;
 mod openapi;
 
 use std::process::ExitCode;
@@ -32,10 +31,8 @@ fn main() -> ExitCode {
     ];
 
     let contract = Arc::new(block_on(Contract::served_by(plain.url())));
-    let mut trials = [catalogue::trials(), endpoint::trials(), hubspot_account::trials()]
-        .into_iter()
-        .flatten()
-        .collect::<Vec<_>>();
+    let mut trials =
+        [catalogue::trials(), endpoint::trials()].into_iter().flatten().collect::<Vec<_>>();
     trials.extend(openapi::trials(&contract));
     for case in suites().into_iter().flat_map(|suite| suite.cases).map(Arc::new) {
         for (label, sandbox) in &targets {
