@@ -57,7 +57,20 @@ fn compare(many: (&Filled, &Sandbox), few: (&Filled, &Sandbox)) -> Result<[(f64,
     Ok(std::array::from_fn(|operation| (times[operation], times[operation + 4])))
 }
 
+/// Runs on one core. Otherwise, whether a server's thread happens to share the client's core
+/// changes a round trip by more than the number of records does.
 pub fn operations() -> Result {
+    let pinned = std::thread::spawn(|| {
+        let core = core_affinity::get_core_ids().and_then(|cores| cores.first().copied());
+        if !core.is_some_and(core_affinity::set_for_current) {
+            return Err("cannot pin a thread to a core".to_owned());
+        }
+        compare_vendors().map_err(|error| error.to_string())
+    });
+    Ok(pinned.join().map_err(|_| "the measurement panicked")??)
+}
+
+fn compare_vendors() -> Result {
     for vendor in [Vendor::Addepar, Vendor::HubSpot, Vendor::JustiFi] {
         let (many, few) = (Filled::new(vendor, MANY)?, Filled::new(vendor, FEW)?);
         let directory = tempfile::tempdir()?;

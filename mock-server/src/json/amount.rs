@@ -28,6 +28,10 @@ const MAX_DIGITS: usize = 29;
 /// Reads `-12.50` or `2.0e15` exactly, keeping its scale where that fits. It never rounds: a value
 /// that a [`Decimal`] cannot hold is `None`.
 pub(crate) fn parse_decimal(text: &str) -> Option<Decimal> {
+    // Nearly every amount is short and plain, and needs none of the work below.
+    if text.len() <= 18 && text.bytes().all(|byte| byte.is_ascii_digit() || byte == b'.') {
+        return Decimal::from_str_exact(text).ok();
+    }
     let (mantissa, exponent) = match text.split_once(['e', 'E']) {
         Some((mantissa, exponent)) => (mantissa, exponent.parse::<i32>().ok()?),
         None => (text, 0),

@@ -39,7 +39,7 @@ impl Json {
 
     /// A member of an object, unless it is absent or null.
     pub(crate) fn get(&self, key: &str) -> Option<&Self> {
-        self.as_object()?.get(key).filter(|value| **value != Self::Null)
+        self.as_object()?.get(key).filter(|value| !matches!(value, Self::Null))
     }
 
     pub(crate) fn as_object(&self) -> Option<&Object> {

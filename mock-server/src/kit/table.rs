@@ -51,7 +51,8 @@ pub(crate) trait Transactional {
 
 impl<K: Ord, V> Transactional for Table<K, V> {
     fn commit(&mut self) {
-        self.undo = Vec::new();
+        self.undo.clear();
+        self.undo.shrink_to(4);
     }
 
     fn roll_back(&mut self) {

@@ -16,6 +16,10 @@ const FLOAT_DIGITS: u32 = 15;
 
 /// Parses plain or exponent notation, keeping the scale. `None` where it would have to round.
 pub(crate) fn parse(text: &str) -> Option<Decimal> {
+    // The usual case, in which nothing can overflow.
+    if text.len() <= 18 && text.bytes().all(|byte| matches!(byte, b'0'..=b'9' | b'.')) {
+        return Decimal::from_str_exact(text).ok();
+    }
     let (mantissa, exponent) = match text.split_once(['e', 'E']) {
         Some((mantissa, exponent)) => (mantissa, exponent.parse::<i32>().ok()?),
         None => (text, 0),

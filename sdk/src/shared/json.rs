@@ -1,5 +1,6 @@
 //! Reading JSON without losing a digit or the place of a mistake.
 
+use std::borrow::Cow;
 use std::fmt;
 
 use serde::de::{self, Deserialize, Deserializer, IgnoredAny, MapAccess, Visitor};
@@ -38,8 +39,11 @@ impl fmt::Display for Malformed {
 
 /// Decodes a whole document.
 pub(crate) fn decode<'de, T: Deserialize<'de>>(bytes: &'de [u8]) -> Result<T, Malformed> {
+    // Checking the UTF-8 once is quicker than serde_json's check of each string.
+    let decoded =
+        str::from_utf8(bytes).map_or_else(|_| serde_json::from_slice(bytes), serde_json::from_str);
     // Tracking the path allocates for every key, so only a failure pays for it.
-    serde_json::from_slice(bytes).map_err(|error| {
+    decoded.map_err(|error| {
         let mut again = serde_json::Deserializer::from_slice(bytes);
         let path = serde_path_to_error::deserialize::<_, T>(&mut again)
             .err()
@@ -48,6 +52,11 @@ pub(crate) fn decode<'de, T: Deserialize<'de>>(bytes: &'de [u8]) -> Result<T, Ma
         Malformed { path, reason: error.to_string() }
     })
 }
+
+/// A string that is only looked at, and so is not copied unless it has escapes.
+#[derive(serde::Deserialize)]
+#[serde(transparent)]
+pub(crate) struct Borrowed<'a>(#[serde(borrow)] pub(crate) Cow<'a, str>);
 
 /// The text of one JSON value.
 ///

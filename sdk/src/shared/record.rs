@@ -105,15 +105,15 @@ macro_rules! record {
                     {
                         let mut record = $name::default();
                         $($(let mut $required = None;)+)?
-                        while let Some(key) = map.next_key::<String>()? {
-                            match key.as_str() {
+                        while let Some($crate::shared::json::Borrowed(key)) = map.next_key()? {
+                            match &*key {
                                 $($(stringify!($required) => $required = Some(map.next_value()?),)+)?
                                 $(stringify!($field) => {
                                     let value = map.next_value()?;
                                     $(let $via(value) = value;)?
                                     record.$field = value;
                                 })+
-                                _ => record.other.keep(key, map.next_value()?),
+                                _ => record.other.keep(key.into_owned(), map.next_value()?),
                             }
                         }
                         $($(record.$required = $required

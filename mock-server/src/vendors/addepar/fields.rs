@@ -1,6 +1,8 @@
 //! Reads a resource's attributes into typed values, noting every key that does not fit. A write
 //! is refused for any of them; a fixture may keep what Addepar could have sent.
 
+use std::fmt::Display;
+
 use rust_decimal::Decimal;
 
 use super::ApiError;
@@ -8,7 +10,8 @@ use super::error::refuse_any;
 use crate::json::{Amount, Json, Object, Problem};
 
 /// An enum of upper-case words, read in any letter case.
-pub(super) trait Word: From<String> {
+pub(super) trait Word {
+    fn parse(word: &str) -> Self;
     fn is_documented(&self) -> bool;
 }
 
@@ -33,10 +36,7 @@ macro_rules! words {
 
         impl From<String> for $name {
             fn from(word: String) -> Self {
-                $(if word.eq_ignore_ascii_case($word) {
-                    return Self::$variant;
-                })+
-                Self::Undocumented(word.into())
+                $crate::vendors::addepar::fields::Word::parse(&word)
             }
         }
 
@@ -47,6 +47,13 @@ macro_rules! words {
         }
 
         impl $crate::vendors::addepar::fields::Word for $name {
+            fn parse(word: &str) -> Self {
+                $(if word.eq_ignore_ascii_case($word) {
+                    return Self::$variant;
+                })+
+                Self::Undocumented(word.into())
+            }
+
             fn is_documented(&self) -> bool {
                 !matches!(self, Self::Undocumented(_))
             }
@@ -102,9 +109,10 @@ impl Findings {
 
 pub(super) struct Fields<'a> {
     object: &'a Json,
-    /// The way here, with a dot at its end; empty at the top.
-    prefix: String,
-    known: Vec<&'static str>,
+    /// The way here, with a dot at its end, or `None` at the top. It is written out only if needed.
+    prefix: Option<&'a dyn Display>,
+    /// The positions of the members that were read.
+    known: Vec<usize>,
     findings: &'a mut Findings,
 }
 
@@ -120,27 +128,23 @@ pub(super) fn read_attributes<T>(
             .invalid
             .push(Invalid { path: "attributes".to_owned(), expected: Some("an object") });
     }
-    (Fields::read(attributes, String::new(), &mut findings, read), findings)
+    (Fields::read(attributes, None, &mut findings, read), findings)
 }
 
 impl<'a> Fields<'a> {
     fn read<T>(
         object: &Json,
-        prefix: String,
+        prefix: Option<&dyn Display>,
         findings: &mut Findings,
         read: impl FnOnce(&mut Fields<'_>) -> T,
     ) -> T {
         let mut fields = Fields { object, prefix, known: Vec::with_capacity(16), findings };
         let value = read(&mut fields);
-        for (key, member) in object
-            .as_object()
-            .into_iter()
-            .flatten()
-            .filter(|(key, _)| !fields.known.contains(&key.as_str()))
-        {
-            match fields.prefix.as_str() {
-                "" => drop(fields.findings.unknown.insert(key.clone(), member.clone())),
-                prefix => fields.findings.unknown_within.push(format!("{prefix}{key}")),
+        let members = object.as_object().into_iter().flatten().enumerate();
+        for (_, (key, member)) in members.filter(|(position, _)| !fields.known.contains(position)) {
+            match prefix {
+                None => drop(fields.findings.unknown.insert(key.clone(), member.clone())),
+                Some(prefix) => fields.findings.unknown_within.push(format!("{prefix}{key}")),
             }
         }
         value
@@ -148,12 +152,17 @@ impl<'a> Fields<'a> {
 
     /// Takes a key without judging its value. Null counts as absent.
     pub(super) fn any(&mut self, key: &'static str) -> Option<&'a Json> {
-        self.known.push(key);
-        self.object.get(key)
+        let (position, _, value) = self.object.as_object()?.get_full(key)?;
+        self.known.push(position);
+        Some(value).filter(|value| !matches!(value, Json::Null))
+    }
+
+    fn prefix(&self) -> &'a dyn Display {
+        self.prefix.unwrap_or(&"")
     }
 
     fn note(&mut self, key: &str, expected: Option<&'static str>) {
-        self.findings.invalid.push(Invalid { path: format!("{}{key}", self.prefix), expected });
+        self.findings.invalid.push(Invalid { path: format!("{}{key}", self.prefix()), expected });
     }
 
     fn typed<T>(
@@ -183,7 +192,7 @@ impl<'a> Fields<'a> {
     }
 
     pub(super) fn word<T: Word>(&mut self, key: &'static str) -> Option<T> {
-        let word = T::from(self.text(key)?);
+        let word = T::parse(self.typed(key, "a string", Json::as_str)?);
         if !word.is_documented() {
             self.note(key, None);
         }
@@ -196,7 +205,12 @@ impl<'a> Fields<'a> {
         read: impl FnOnce(&mut Fields<'_>) -> T,
     ) -> Option<T> {
         let object = self.typed(key, "an object", |value| value.as_object().map(|_| value))?;
-        Some(Self::read(object, format!("{}{key}.", self.prefix), self.findings, read))
+        Some(Self::read(
+            object,
+            Some(&format_args!("{}{key}.", self.prefix())),
+            self.findings,
+            read,
+        ))
     }
 
     /// A list of objects, in which a null is `None`.
@@ -209,7 +223,7 @@ impl<'a> Fields<'a> {
         let read_item = |(index, item): (usize, &Json)| match item {
             Json::Object(_) => Some(Self::read(
                 item,
-                format!("{}{key}[{index}].", self.prefix),
+                Some(&format_args!("{}{key}[{index}].", self.prefix())),
                 self.findings,
                 &read,
             )),

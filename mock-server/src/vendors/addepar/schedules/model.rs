@@ -18,13 +18,11 @@ words! {
 #[derive(Clone, Serialize, Deserialize)]
 pub(crate) struct Currency(pub(crate) String);
 
-impl From<String> for Currency {
-    fn from(code: String) -> Self {
+impl Word for Currency {
+    fn parse(code: &str) -> Self {
         Self(code.to_ascii_uppercase())
     }
-}
 
-impl Word for Currency {
     fn is_documented(&self) -> bool {
         iso_currency::Currency::from_code(&self.0).is_some()
     }
