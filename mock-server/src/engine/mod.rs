@@ -23,6 +23,7 @@ use http::{HeaderValue, StatusCode};
 
 pub(crate) use self::control::Guard;
 use self::faults::ConnectionFault;
+use self::pipeline::Arrival;
 use self::sandboxes::Sandboxes;
 pub(crate) use self::target::Target;
 use crate::kit::{Request, Response};
@@ -80,8 +81,9 @@ impl Engine {
         if control::serves(target.path) {
             return self.reply(target.sandbox, control::handle(self, request, &target));
         }
+        let mut arrival = Arrival::new(self, request, &target);
         self.sandboxes
-            .with(target.sandbox, |instance| Ok(pipeline::run(self, instance, request, &target)))
+            .with(target.sandbox, |instance| Ok(pipeline::run(&mut arrival, instance)))
             .unwrap_or_else(|error| self.reply(target.sandbox, error.into()))
     }
 
@@ -96,8 +98,8 @@ impl Engine {
         {
             return None;
         }
-        self.sandboxes
-            .try_with(target.sandbox, |instance| pipeline::run(self, instance, request, &target))
+        let mut arrival = Arrival::new(self, request, &target);
+        self.sandboxes.try_with(target.sandbox, |instance| pipeline::run(&mut arrival, instance))
     }
 
     /// How much body a front end should read for a request of which it has only the head.

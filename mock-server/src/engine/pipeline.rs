@@ -1,5 +1,6 @@
 //! A vendor call's one pass: route, fault, auth, rate limit, handler, journal.
 
+use std::cell::OnceCell;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use chrono::{DateTime, Utc};
@@ -7,27 +8,59 @@ use http::StatusCode;
 
 use super::faults::{ConnectionFault, Effect};
 use super::instance::Instance;
-use super::journal::{Entry, RouteName};
-use super::routing::{ROUTES, Resource, same_root};
+use super::journal::{Entry, Message, RouteName};
+use super::routing::{Params, ROUTES, Resource, same_root};
 use super::{Engine, Reply, Target, redact};
+use crate::json::Json;
 use crate::kit::{Call, Origin, Request, Response};
 use crate::vendors::VENDORS;
 
-pub(super) fn run(
-    engine: &Engine,
-    instance: &mut Instance,
-    request: &Request,
-    target: &Target<'_>,
-) -> Reply {
+/// A call with all the work done that needs no sandbox, so that its lock is held only briefly.
+pub(super) struct Arrival<'a> {
+    engine: &'a Engine,
+    request: &'a Request,
+    target: &'a Target<'a>,
+    route: Option<(&'a Resource, Params<'a>)>,
+    over_limit: Option<Response>,
+    json: OnceCell<serde_json::Result<Json>>,
+    recorded: Message,
+}
+
+impl<'a> Arrival<'a> {
+    pub(super) fn new(engine: &'a Engine, request: &'a Request, target: &'a Target<'a>) -> Self {
+        let (route, over_limit) = (ROUTES.find(target.path), engine.over_limit(request));
+        let wants_tree = route
+            .as_ref()
+            .is_some_and(|(resource, _)| VENDORS[resource.vendor].about().reads_json_trees);
+        let json = match wants_tree && over_limit.is_none() && !request.body.is_empty() {
+            true => OnceCell::from(Json::parse(&request.body)),
+            false => OnceCell::new(),
+        };
+        Self {
+            engine,
+            request,
+            target,
+            route,
+            over_limit,
+            json,
+            recorded: Message::of_request(request),
+        }
+    }
+}
+
+/// Takes `arrival` by reference, so that its body is freed after the lock is released.
+pub(super) fn run(arrival: &mut Arrival<'_>, instance: &mut Instance) -> Reply {
+    let (request, target) = (arrival.request, arrival.target);
     let now = instance.state.clock.now();
-    let (route, response, effect) = match ROUTES.find(target.path) {
+    let over_limit = arrival.over_limit.take();
+    let (route, response, effect) = match &arrival.route {
         Some((resource, params)) => {
-            let pass = Pass { engine, request, target, resource, params: &params, now };
-            pass.run(instance)
+            let (engine, json) = (arrival.engine, &arrival.json);
+            Pass { engine, request, target, resource, params, json, now }.run(instance, over_limit)
         }
         None => {
             let (route, response) = not_implemented(request, target.path);
-            (route, engine.over_limit(request).unwrap_or(response), Effect::default())
+            (route, over_limit.unwrap_or(response), Effect::default())
         }
     };
     instance.sequence += 1;
@@ -38,7 +71,8 @@ pub(super) fn run(
         .map(|fault| if response.body.is_empty() { ConnectionFault::Reset } else { fault });
     let reply = Reply { delay: effect.delay, connection, ..Reply::new(response, now) };
     let answered = connection != Some(ConnectionFault::Reset);
-    let entry = Entry::new(request, target.path, route, &reply.response, answered, now);
+    let recorded = std::mem::take(&mut arrival.recorded);
+    let entry = Entry::new(request, recorded, target.path, route, &reply.response, answered, now);
     entry.log(&instance.name);
     instance.journal.record(entry);
     reply
@@ -50,17 +84,22 @@ struct Pass<'a> {
     target: &'a Target<'a>,
     resource: &'a Resource,
     params: &'a [(&'a str, std::borrow::Cow<'a, str>)],
+    json: &'a OnceCell<serde_json::Result<Json>>,
     now: DateTime<Utc>,
 }
 
 impl Pass<'_> {
-    fn run(&self, instance: &mut Instance) -> (RouteName, Response, Effect) {
+    fn run(
+        &self,
+        instance: &mut Instance,
+        over_limit: Option<Response>,
+    ) -> (RouteName, Response, Effect) {
         let endpoint = self.resource.endpoint(&self.request.method);
         let name = RouteName {
             vendor: Some(VENDORS[self.resource.vendor].about().name),
             operation: endpoint.map(|endpoint| endpoint.operation),
         };
-        if let Some(refusal) = self.engine.over_limit(self.request) {
+        if let Some(refusal) = over_limit {
             return (name, refusal, Effect::default());
         }
 
@@ -70,6 +109,7 @@ impl Pass<'_> {
             path: self.target.path,
             operation: name.operation.unwrap_or_default(),
             params: self.params,
+            json: self.json,
             origin: Origin {
                 public_url: self.engine.public_url.as_deref(),
                 sandbox_prefix: self.target.prefix,

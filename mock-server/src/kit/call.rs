@@ -1,6 +1,7 @@
 //! A request as a front end hands it over, and as a vendor sees it.
 
 use std::borrow::Cow;
+use std::cell::OnceCell;
 
 use base64::prelude::{BASE64_STANDARD, Engine as _};
 use bytes::Bytes;
@@ -8,6 +9,7 @@ use chrono::{DateTime, Utc};
 use http::{HeaderMap, Method, Uri};
 
 use super::Quirk;
+use crate::json::Json;
 use crate::{Settings, UnknownParents};
 
 pub(crate) struct Request {
@@ -74,6 +76,7 @@ pub(crate) struct Call<'a> {
     /// The route's name; empty when the path does not take this method.
     pub(crate) operation: &'static str,
     pub(crate) params: &'a [(&'a str, Cow<'a, str>)],
+    pub(crate) json: &'a OnceCell<serde_json::Result<Json>>,
     pub(crate) origin: Origin<'a>,
     pub(crate) now: DateTime<Utc>,
     pub(crate) settings: &'a Settings,
@@ -98,6 +101,10 @@ impl Call<'_> {
 
     pub(crate) fn body(&self) -> &[u8] {
         &self.request.body
+    }
+
+    pub(crate) fn json(&self) -> Result<&Json, &serde_json::Error> {
+        self.json.get_or_init(|| Json::parse(self.body())).as_ref()
     }
 
     /// Whether `Content-Type` is `media_type`, with no parameter other than a charset.

@@ -24,6 +24,8 @@ pub(crate) struct About {
     pub(crate) retry_header: &'static str,
     /// Its OpenAPI document, with each route under its usual path less `base_path`.
     pub(crate) openapi: &'static str,
+    /// Whether its handlers use [`Call::json`], which the engine then prepares outside the lock.
+    pub(crate) reads_json_trees: bool,
     pub(crate) quirks: &'static [Quirk],
 }
 

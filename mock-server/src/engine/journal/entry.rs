@@ -36,6 +36,7 @@ impl Entry {
     /// `answered` is false when the client gets no status line.
     pub(crate) fn new(
         request: &Request,
+        sent: Message,
         path: &str,
         route: RouteName,
         response: &Response,
@@ -51,10 +52,10 @@ impl Entry {
             query: request.uri.query().map(|query| redact::form(cut(query))),
             status: answered.then_some(response.status.as_u16()),
             reason: response.reason.as_deref().map(|reason| cut(reason).to_owned()),
-            request: Message::of_request(request),
+            request: sent,
             response: match answered {
                 true => Message::of_response(response),
-                false => Message::of_response(&Response::no_content()),
+                false => Message::default(),
             },
         }
     }
@@ -81,7 +82,8 @@ impl Entry {
     }
 }
 
-struct Message {
+#[derive(Default)]
+pub(crate) struct Message {
     /// A `name:value` line each.
     headers: String,
     body: Body,
@@ -94,8 +96,14 @@ enum Body {
     Answer(Bytes),
 }
 
+impl Default for Body {
+    fn default() -> Self {
+        Self::Masked(String::new())
+    }
+}
+
 impl Message {
-    fn of_request(request: &Request) -> Self {
+    pub(crate) fn of_request(request: &Request) -> Self {
         let kept = &request.body[..request.body.len().min(MAX_TEXT_BYTES)];
         let body = Body::Masked(masked(kept));
         Self {

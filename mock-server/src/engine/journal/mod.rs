@@ -6,7 +6,7 @@ mod recorded;
 
 use std::collections::VecDeque;
 
-pub(crate) use self::entry::{Entry, RouteName};
+pub(crate) use self::entry::{Entry, Message, RouteName};
 pub use self::filter::RequestFilter;
 pub use self::recorded::{RecordedMessage, RecordedRequest};
 use crate::Error;

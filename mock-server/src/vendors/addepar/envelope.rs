@@ -9,10 +9,10 @@ use crate::json::Json;
 use crate::kit::Call;
 
 /// The `data` of a request's body.
-pub(super) struct Data(Json);
+pub(super) struct Data<'a>(&'a Json);
 
-impl Data {
-    pub(super) fn of(call: &Call<'_>) -> Result<Self, ApiError> {
+impl<'a> Data<'a> {
+    pub(super) fn of(call: &'a Call<'_>) -> Result<Self, ApiError> {
         let missing = || ApiError::bad_request("Missing data field");
         if call.body().is_empty() {
             return Err(missing().because("the request has no body"));
@@ -23,27 +23,21 @@ impl Data {
                 format!("Content-Type must be {MEDIA_TYPE}"),
             ));
         }
-        match Json::parse(call.body())
-            .map_err(|error| ApiError::bad_request(format!("Malformed JSON: {error}")))?
-        {
-            Json::Object(mut body) => body
-                .swap_remove("data")
-                .filter(|data| *data != Json::Null)
-                .map(Self)
-                .ok_or_else(missing),
-            _ => Err(missing()),
-        }
+        let body = call
+            .json()
+            .map_err(|error| ApiError::bad_request(format!("Malformed JSON: {error}")))?;
+        body.get("data").map(Self).ok_or_else(missing)
     }
 
     pub(super) fn object(&self) -> Result<&Json, ApiError> {
         self.0
             .as_object()
-            .map(|_| &self.0)
+            .map(|_| self.0)
             .ok_or_else(|| ApiError::bad_request("The data field must be an object"))
     }
 
     pub(super) fn list(&self) -> Result<&[Json], ApiError> {
-        match objects(&self.0)? {
+        match objects(self.0)? {
             [] => Err(ApiError::bad_request("The data field must not be empty")),
             items => Ok(items),
         }

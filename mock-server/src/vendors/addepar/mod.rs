@@ -48,6 +48,7 @@ impl Vendor for Addepar {
         sample_path: "/api/v1/fees",
         retry_header: "x-ratelimit-retry-after",
         openapi: include_str!("openapi.json"),
+        reads_json_trees: true,
         quirks: &[INTERNAL_LINKS],
     };
     const COLLECTIONS: &'static [Collection<Self>] = listing::COLLECTIONS;

@@ -35,6 +35,7 @@ impl Vendor for Folio {
         sample_path: "/restapi/firms/TESTFIRMID/billingplans",
         retry_header: "retry-after",
         openapi: include_str!("openapi.json"),
+        reads_json_trees: false,
         quirks: &[BILLING_PLAN_TYPE],
     };
     const COLLECTIONS: &'static [Collection<Self>] = listing::COLLECTIONS;

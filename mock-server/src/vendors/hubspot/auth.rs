@@ -109,7 +109,7 @@ fn grant(hubspot: &mut HubSpot, call: &Call<'_>, version: Version) -> Result<Res
     let refusal = |oauth_error, status, message| Refusal { oauth_error, status, message };
     // HubSpot documents a form, but its own client for the dated route sends JSON.
     let json = (version == Version::Dated && call.has_content_type("application/json"))
-        .then(|| Json::parse(call.body()).ok())
+        .then(|| call.json().ok())
         .flatten();
     if json.is_none() && !call.has_content_type("application/x-www-form-urlencoded") {
         let message = "the body must be application/x-www-form-urlencoded";

@@ -60,6 +60,7 @@ impl Vendor for HubSpot {
         sample_path: "/crm/v3/objects/fees?properties=hs_label,hs_type,hs_value",
         retry_header: "retry-after",
         openapi: include_str!("openapi.json"),
+        reads_json_trees: false,
         quirks: &[HTML_404, SHUFFLE_BATCHES, SEARCH_LAG],
     };
     const COLLECTIONS: &'static [Collection<Self>] = listing::COLLECTIONS;

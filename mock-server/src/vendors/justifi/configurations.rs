@@ -20,15 +20,15 @@ pub(super) fn create(justifi: &mut JustiFi, call: &Call<'_>) -> Answer {
     let body = read_body(call)?;
     // Before the rules: they depend on the clock, which may have moved since the first answer.
     if let Some(first) = key.and_then(|key| justifi.idempotency_keys.get(key)) {
-        return Ok(one(StatusCode::CREATED, first.replay(account, fee_type, &body)?));
+        return Ok(one(StatusCode::CREATED, first.replay(account, fee_type, body)?));
     }
 
-    let terms = rules::read_terms(&body, fee_type, call)?;
+    let terms = rules::read_terms(body, fee_type, call)?;
     rules::check_hierarchy(justifi, account, fee_type, terms.start)?;
     let record = justifi.create(account, fee_type, terms);
     let response = one(StatusCode::CREATED, &record);
     if let Some(key) = key {
-        justifi.idempotency_keys.insert(key.to_owned(), FirstUse::new(&body, record));
+        justifi.idempotency_keys.insert(key.to_owned(), FirstUse::new(body, record));
     }
     Ok(response)
 }

@@ -14,6 +14,8 @@ mod seed;
 mod store;
 mod time;
 
+use std::sync::LazyLock;
+
 use chrono::{DateTime, Utc};
 use http::{Method, StatusCode};
 
@@ -47,6 +49,7 @@ impl Vendor for JustiFi {
         sample_path: "/v1/sub_accounts/acc_demo/fee_configurations",
         retry_header: "retry-after",
         openapi: include_str!("openapi.json"),
+        reads_json_trees: true,
         quirks: &[STRICT_EFFECTIVE_END, REQUIRE_IDEMPOTENCY_KEY],
     };
     const COLLECTIONS: &'static [Collection<Self>] = listing::COLLECTIONS;
@@ -98,14 +101,15 @@ impl Vendor for JustiFi {
 }
 
 /// The JSON object that a request carries. An empty body is one with no parameters.
-fn read_body(call: &Call<'_>) -> Result<Json, ApiError> {
+fn read_body<'a>(call: &'a Call<'_>) -> Result<&'a Json, ApiError> {
+    static NO_PARAMETERS: LazyLock<Json> = LazyLock::new(|| Object::default().into());
     if call.body().is_empty() {
-        return Ok(Object::default().into());
+        return Ok(&NO_PARAMETERS);
     }
     if !call.has_content_type(MEDIA_TYPE) {
         return Err(ApiError::malformed("Content-Type must be application/json"));
     }
-    match Json::parse(call.body()) {
+    match call.json() {
         Ok(body @ Json::Object(_)) => Ok(body),
         Ok(_) => Err(ApiError::malformed("The body must be a JSON object")),
         Err(error) => Err(ApiError::malformed(format!("The body is not valid JSON: {error}"))),
