@@ -23,7 +23,9 @@ SETUP_ROUTES = {
     "fixtures": "POST /__sandbox/fixtures",
 }
 TOKEN = '200\t{"access_token":"a","refresh_token":"r","token_type":"bearer","expires_in":1800}'
-HEADER = 'FOLIOWS FOLIOWS_API_KEY="sandbox-key",FOLIOWS_SIGNATURE=$S,FOLIOWS_TIMESTAMP=$T'
+HEADER = (
+    'FOLIOWS FOLIOWS_API_KEY="sandbox-key",FOLIOWS_SIGNATURE=$S,FOLIOWS_TIMESTAMP=$T'
+)
 
 
 def save(target: str, seed: str) -> None:
@@ -43,7 +45,9 @@ def compact(value: Any) -> str:
 def line(start: str, message: dict[str, Any]) -> str:
     headers = [f"{name}: {value}" for name, value in message.get("headers", {}).items()]
     body = message.get("body", "")
-    return "\t".join([start, *headers, body if isinstance(body, str) else compact(body)])
+    return "\t".join(
+        [start, *headers, body if isinstance(body, str) else compact(body)]
+    )
 
 
 def requests(path: Path) -> Iterator[str]:
@@ -87,7 +91,13 @@ def from_seeds() -> None:
                 save("engine", f"{control}\n{use}")
     for text in [HEADER, "2026-02-01T09:30:00.000-05:00"]:
         save("folio_header", text)
-    for text in ["10.50", "-2.0e15", "1E-28", "79228162514264337593543950335", "0." + "0" * 30]:
+    for text in [
+        "10.50",
+        "-2.0e15",
+        "1E-28",
+        "79228162514264337593543950335",
+        "0." + "0" * 30,
+    ]:
         save("decimals", text)
     for index in range(40):
         for cursor in ["1", "512", "processing_ecomm 2026-01-02T00:00:00Z 5"]:
@@ -103,7 +113,10 @@ def used_state(connection: http.client.HTTPConnection) -> Any:
     }
     client = {"client_id": "sandbox-client", "client_secret": "sandbox-secret"}
     for path, body in [
-        ("/v1/sub_accounts/acc_demo/fee_configurations/platform", compact({"variable_rate": 1})),
+        (
+            "/v1/sub_accounts/acc_demo/fee_configurations/platform",
+            compact({"variable_rate": 1}),
+        ),
         ("/oauth/token", compact(client)),
     ]:
         connection.request("POST", path, body, headers)
@@ -113,7 +126,9 @@ def used_state(connection: http.client.HTTPConnection) -> Any:
 
 
 def from_sample_data(binary: str) -> None:
-    plans = compact(read(VENDORS / "folio/parents.json")["billing_plans"][0]["plans"][:3])
+    plans = compact(
+        read(VENDORS / "folio/parents.json")["billing_plans"][0]["plans"][:3]
+    )
     plans = re.sub(r'("billingPlanId":")\d', r"\g<1>4", plans)
     firm = '"firmId":"NEWFIRMID"'
     folio = f'{{"firms":[{{{firm}}}],"billing_plans":[{{{firm},"plans":{plans}}}]}}'

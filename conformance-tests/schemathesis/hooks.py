@@ -23,7 +23,9 @@ def before_load_schema(_: schemathesis.HookContext, document: dict[str, Any]) ->
 
 @schemathesis.check
 def no_server_error(
-    _: schemathesis.CheckContext, response: schemathesis.Response, case: schemathesis.Case
+    _: schemathesis.CheckContext,
+    response: schemathesis.Response,
+    case: schemathesis.Case,
 ) -> None:
     """Refuse every 5xx but the 501 for a method or a pair of objects that the sandbox lacks."""
     other_method = response.request.method != case.operation.method.upper()
@@ -36,9 +38,17 @@ def no_server_error(
 class FolioSignature(requests.auth.AuthBase):
     def __call__(self, request: requests.PreparedRequest) -> requests.PreparedRequest:
         time = datetime.now(UTC).isoformat(timespec="milliseconds")
-        body = request.body.encode() if isinstance(request.body, str) else request.body or b""
-        text = f"{request.method}\n{request.url}\n{time}\n{hashlib.md5(body).hexdigest()}"
-        signature = base64.b64encode(hmac.digest(b"sandbox-secret", text.encode(), "sha256"))
+        body = (
+            request.body.encode()
+            if isinstance(request.body, str)
+            else request.body or b""
+        )
+        text = (
+            f"{request.method}\n{request.url}\n{time}\n{hashlib.md5(body).hexdigest()}"
+        )
+        signature = base64.b64encode(
+            hmac.digest(b"sandbox-secret", text.encode(), "sha256")
+        )
         request.headers["Authorization"] = (
             "FOLIOWS FOLIOWS_API_KEY=sandbox-key,"
             f"FOLIOWS_SIGNATURE={quote(signature, safe='')},FOLIOWS_TIMESTAMP={quote(time)}"
