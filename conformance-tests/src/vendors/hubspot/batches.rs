@@ -217,6 +217,25 @@ pub(super) fn cases(suite: &mut Suite<HubSpot>) {
         });
 
     suite
+        .chosen("every result moves", "Under `hubspot.shuffle_batches` no result is in its input's place, even in a batch of two.")
+        .covers(&[GET_MANY])
+        .writes()
+        .control()
+        .run(async |cx| {
+            quirks(cx, &["hubspot.shuffle_batches"]).await?;
+            let made = make_fees(cx, 3).await?;
+            for size in [2, 2, 3, 3] {
+                let sent = Vec::from_iter(made.iter().take(size).map(FeeId::as_str));
+                let answer = cx.send(GET_MANY, "", inputs(&sent)).await?.status(200)?;
+                for (place, id) in sent.iter().enumerate() {
+                    let came = answer.text(&format!("/results/{place}/id"))?;
+                    ensure(came != *id, &format!("another fee than {id} in place {place}"), came)?;
+                }
+            }
+            Ok(())
+        });
+
+    suite
         .chosen("chunks", "The SDK reads, and when asked writes, more fees than one batch holds.")
         .covers(&[CREATE_MANY, GET_MANY, UPDATE_MANY, ARCHIVE_MANY])
         .run(async |cx| {

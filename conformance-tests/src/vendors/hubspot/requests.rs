@@ -67,6 +67,45 @@ pub(super) fn cases(suite: &mut Suite<HubSpot>) {
         cx.send(CREATE, "", body).await?.refused(400)?.mentions("/message", INVALID_JSON)?.mentions("/message", words).map(drop)
     });
 
+    suite.chosen("properties as a scalar", "Properties sent as a boolean, a number or a string are refused with the kind of value that came.")
+        .covers(&[CREATE]).run(async |cx| {
+        for (value, words) in [
+            (json!(true), "from Boolean value (token `JsonToken.VALUE_TRUE`)"),
+            (json!(false), "from Boolean value (token `JsonToken.VALUE_FALSE`)"),
+            (json!(7), "from Number value"),
+            (json!("Crating"), "from String value (token `JsonToken.VALUE_STRING`)"),
+        ] {
+            cx.send(CREATE, "", json!({ "properties": value })).await?.refused(400)?.mentions("/message", words)?;
+        }
+        Ok(())
+    });
+
+    suite.chosen("the place of a fault", "Lines and columns count from 1, and point at a wrong value or at the end of an incomplete object.")
+        .covers(&[CREATE]).run(async |cx| {
+        for (body, place) in [("{\"properties\":\n  []}", "line 2, column 3: "), ("{\n\n }", "line 3, column 2. ")] {
+            send_text(cx, CREATE, CREATE.path, body).await?.refused(400)?.mentions("/message", place)?;
+        }
+        Ok(())
+    });
+
+    suite
+        .chosen(
+            "the cause of a syntax error",
+            "The refusal of broken JSON says what is wrong with it.",
+        )
+        .covers(&[CREATE])
+        .run(async |cx| {
+            for (body, cause) in
+                [("{\"properties\":", ": EOF while parsing"), ("{} {}", ": trailing characters")]
+            {
+                send_text(cx, CREATE, CREATE.path, body)
+                    .await?
+                    .refused(400)?
+                    .mentions("/message", cause)?;
+            }
+            Ok(())
+        });
+
     suite
         .chosen("a nested value", "A property's value cannot be an object or an array.")
         .covers(&[CREATE])

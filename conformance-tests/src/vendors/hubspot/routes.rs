@@ -109,6 +109,33 @@ pub(super) fn cases(suite: &mut Suite<HubSpot>) {
         }
         Ok(())
     });
+
+    suite
+        .chosen(
+            "associations without a fee",
+            "Associations between quotes and invoices are the sandbox's 501.",
+        )
+        .control()
+        .run(async |cx| {
+            for pair in ["quotes/invoices", "invoices/quotes"] {
+                cx.get(&format!("/crm/v4/associations/{pair}/labels"))
+                    .await?
+                    .status(501)?
+                    .mentions("/sandbox_error", "")?;
+            }
+            Ok(())
+        });
+
+    suite.chosen("defining a label", "Creating or changing a label is the sandbox's 501, which points to fixtures, and never a 405.")
+        .writes().control().run(async |cx| {
+        for root in ["/crm/v4/associations", "/crm/associations/2026-03"] {
+            for method in [Method::POST, Method::PUT] {
+                let answer = send(cx, method, &format!("{root}/fees/quotes/labels"), json!({ "label": "Rush" })).await?;
+                answer.status(501)?.mentions("/sandbox_error", "fixtures")?;
+            }
+        }
+        Ok(())
+    });
 }
 
 async fn fee_operations(cx: &Cx, root: &str, end: &str) -> Checked {

@@ -90,6 +90,22 @@ pub(super) fn cases(suite: &mut Suite<HubSpot>) {
         Ok(())
     });
 
+    suite
+        .chosen(
+            "a limit of 0",
+            "A search with a limit of 0 gives the total, with no results and no next page.",
+        )
+        .covers(&[SEARCH])
+        .writes()
+        .control()
+        .run(async |cx| {
+            start_afresh(cx).await?;
+            make_fees(cx, 2).await?;
+            cx.wait(SEARCH_LAG).await?;
+            let answer = cx.send(SEARCH, "", json!({ "limit": 0 })).await?.status(200)?;
+            answer.is("/total", 2)?.is("/results", json!([]))?.lacks("/paging").map(drop)
+        });
+
     suite.documented("the cap", "A search pages through only 10,000 results; the SDK's stream passes that by id, and otherwise says that it cannot.")
         .covers(&[SEARCH]).writes().control().run(async |cx| {
         start_afresh(cx).await?;

@@ -1,4 +1,4 @@
-//! Retiring a fee at once, under both of JustiFi's rules, and the SDK's helper for it.
+//! Retiring a fee at once, under both of JustiFi's rules, and the SDK's `retire` and `retire_at`.
 
 use feekit::justifi::OptionalFeeType::{AmexBrandEcomm, Platform};
 use feekit::justifi::{NewFeeConfiguration, Retirement};
@@ -13,7 +13,7 @@ const JUST_AFTER_MAR_1: &str = "2026-03-01T00:00:01Z";
 
 pub(super) fn cases(suite: &mut Suite<JustiFi>) {
     at_once(suite);
-    helper(suite);
+    through_the_sdk(suite);
 }
 
 /// A 1% platform fee since February, with the clock at the first of March.
@@ -90,11 +90,11 @@ fn comebacks(retirement: &Retirement) -> Vec<String> {
     retirement.brought_back_by.iter().map(|one| one.variable_rate.to_string()).collect()
 }
 
-fn helper(suite: &mut Suite<JustiFi>) {
+fn through_the_sdk(suite: &mut Suite<JustiFi>) {
     for (rule, quirks) in [("the guide", &[][..]), ("the strict rule", &[STRICT])] {
         suite
             .chosen(
-                &format!("the helper under {rule}"),
+                &format!("retire under {rule}"),
                 "`retire` ends a fee 2 s after the server's time, at its own rates.",
             )
             .covers(&[CREATE, HISTORY])
@@ -118,7 +118,7 @@ fn helper(suite: &mut Suite<JustiFi>) {
 
     suite
         .chosen(
-            "the helper keeps a schedule",
+            "retire_at keeps a schedule",
             "`retire_at` keeps rate changes before the end, and reports those after it.",
         )
         .covers(&[CREATE, HISTORY])
@@ -141,7 +141,7 @@ fn helper(suite: &mut Suite<JustiFi>) {
 
     suite
         .chosen(
-            "the helper never extends a fee",
+            "retire_at never extends a fee",
             "`retire_at` writes nothing if the fee is absent or ends by then anyway.",
         )
         .covers(&[CREATE, HISTORY])
@@ -158,7 +158,7 @@ fn helper(suite: &mut Suite<JustiFi>) {
 
     suite
         .chosen(
-            "the helper meets a successor",
+            "retire_at meets a successor",
             "A configuration that starts at the very end is reported, as the fee goes on.",
         )
         .covers(&[CREATE, HISTORY])
@@ -173,7 +173,7 @@ fn helper(suite: &mut Suite<JustiFi>) {
 
     suite
         .chosen(
-            "the helper does not backdate",
+            "retire_at does not backdate",
             "`retire_at` refuses an end that is not ahead of the server's time.",
         )
         .covers(&[HISTORY])
@@ -187,7 +187,7 @@ fn helper(suite: &mut Suite<JustiFi>) {
         });
 
     suite
-        .chosen("the helper is delayed", "If a retry makes `retire` miss its end, it chooses a later one.")
+        .chosen("retire is delayed", "If a retry makes `retire` miss its end, it chooses a later one.")
         .covers(&[CREATE, HISTORY])
         .control()
         .run(async |cx| {
