@@ -42,7 +42,7 @@ impl RequestFilter {
         Self { status: Some(status), ..self }
     }
 
-    /// Only calls after the one with this [`id`](RecordedRequest::id).
+    /// Only calls after the one with this [`id`](crate::RecordedRequest::id).
     pub fn after(self, id: u64) -> Self {
         Self { after: id, ..self }
     }
