@@ -78,7 +78,7 @@ impl Engine {
         if let Some(file) = dashboard::answer(request, &target) {
             return self.reply(target.sandbox, file);
         }
-        if control::serves(target.path) {
+        if control::is_control(target.path) {
             return self.reply(target.sandbox, control::handle(self, request, &target));
         }
         let mut arrival = Arrival::new(self, request, &target);
@@ -93,7 +93,7 @@ impl Engine {
         let target = Target::of(request).ok()?;
         if self.sandboxes.is_on_disk()
             || request.body.len() > QUICK_BODY
-            || control::serves(target.path)
+            || control::is_control(target.path)
             || dashboard::answer(request, &target).is_some()
         {
             return None;

@@ -100,11 +100,6 @@ pub(super) fn is_control(path: &str) -> bool {
     path.strip_prefix(ROOT).is_some_and(|rest| rest.is_empty() || rest.starts_with('/'))
 }
 
-/// Whether the sandbox answers this path itself, rather than as a vendor.
-pub(super) fn serves(path: &str) -> bool {
-    is_control(path)
-}
-
 pub(super) fn takes_document(path: &str) -> bool {
     matches!(path.trim_end_matches('/').strip_prefix(ROOT), Some("/state" | "/fixtures"))
 }
