@@ -51,7 +51,7 @@ impl<R: Resource> Collection<R> {
         &self,
         id: &R::Id,
     ) -> List<R::Related, <R::Related as Resource>::Related> {
-        list::<R::Related>(&self.executor, R::ROUTES.related, Some(R::id_text(id)), None)
+        list::<R::Related>(&self.executor, R::ROUTES.related, Some(id.as_ref()), None)
     }
 
     pub(super) fn get(&self, id: &R::Id) -> Call<R> {
@@ -109,11 +109,11 @@ impl<R: Resource> Collection<R> {
     }
 
     pub(super) fn relationship(method: Method, id: &R::Id) -> Endpoint {
-        Endpoint::new(method, R::ROUTES.relationship, &[R::id_text(id)])
+        Endpoint::new(method, R::ROUTES.relationship, &[id.as_ref()])
     }
 
     fn one(method: Method, id: &R::Id) -> Endpoint {
-        Endpoint::new(method, R::ROUTES.one, &[R::id_text(id)])
+        Endpoint::new(method, R::ROUTES.one, &[id.as_ref()])
     }
 
     /// A batch is never split, because that would make it no longer all or nothing.

@@ -11,14 +11,12 @@ use crate::shared::json::{self, Malformed, null_as_default};
 
 /// One of the two resource types, each of which is related to the other.
 pub(super) trait Resource: DeserializeOwned + Send + 'static {
-    type Id: Serialize + DeserializeOwned + Clone + Send + 'static;
+    type Id: AsRef<str> + Serialize + DeserializeOwned + Clone + Send + 'static;
     type Related: Resource;
 
     /// The JSON:API type, which is also the name of the other's relationship to it.
     const TYPE: &'static str;
     const ROUTES: Routes;
-
-    fn id_text(id: &Self::Id) -> &str;
 }
 
 pub(super) struct Routes {

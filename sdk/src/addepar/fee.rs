@@ -167,10 +167,6 @@ impl Resource for Fee {
         related: "/v1/fees/{id}/fee_schedules",
         relationship: "/v1/fees/{id}/relationships/fee_schedules",
     };
-
-    fn id_text(id: &FeeId) -> &str {
-        id.as_str()
-    }
 }
 
 #[derive(Serialize, Deserialize)]

@@ -244,10 +244,6 @@ impl Resource for FeeSchedule {
         related: "/v1/fee_schedules/{id}/fees",
         relationship: "/v1/fee_schedules/{id}/relationships/fees",
     };
-
-    fn id_text(id: &FeeScheduleId) -> &str {
-        id.as_str()
-    }
 }
 
 #[derive(Serialize, Deserialize)]
