@@ -14,6 +14,7 @@
 //! | send what the types do not cover | [`RawCall`] |
 //!
 //! Calls need a Tokio runtime. HTTPS needs the `rustls` feature (the default) or `native-tls`.
+//! The `gzip` feature asks for compressed responses.
 
 #[cfg_attr(
     not(all(feature = "addepar", feature = "folio", feature = "hubspot", feature = "justifi")),

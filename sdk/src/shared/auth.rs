@@ -8,7 +8,8 @@ use secrecy::{ExposeSecret, SecretString};
 
 use super::endpoint::header;
 use super::error::{Error, Result};
-use super::token::{TokenCache, TokenSource};
+use super::token::TokenSource;
+use super::token_cache::TokenCache;
 use super::transport::Transport;
 
 pub(crate) enum Auth {

@@ -13,8 +13,11 @@ use super::transport::Transport;
 pub(super) struct Settings {
     pub(super) timeout: Duration,
     pub(super) connect_timeout: Duration,
+    pub(super) pool_idle_timeout: Duration,
     pub(super) retry: RetryPolicy,
     pub(super) clock: Arc<dyn Clock>,
+    /// A replaced clock is given exactly the wait that the vendor asked for, for tests to assert.
+    pub(super) has_system_clock: bool,
     pub(super) observer: Option<Arc<dyn Observer>>,
     pub(super) proxy: Option<String>,
     pub(super) root_certificates: Vec<Vec<u8>>,
@@ -29,8 +32,11 @@ impl Default for Settings {
             // Longer than the minute after which a vendor gives up itself, so its answer arrives.
             timeout: Duration::from_secs(70),
             connect_timeout: Duration::from_secs(10),
+            // Shorter than the minute after which many load balancers drop a connection.
+            pool_idle_timeout: Duration::from_secs(30),
             retry: RetryPolicy::default(),
             clock: Arc::new(SystemClock),
+            has_system_clock: true,
             observer: None,
             proxy: None,
             root_certificates: Vec::new(),
@@ -64,9 +70,29 @@ impl<C> ClientBuilder<C> {
         self
     }
 
-    /// The longest that connecting may take. Default: 10 s.
+    /// The longest that connecting may take, the TLS handshake included. Default: 10 s. It is never
+    /// more than nine tenths of the [`timeout`](Self::timeout).
     pub fn connect_timeout(mut self, timeout: Duration) -> Self {
         self.settings.connect_timeout = timeout;
+        self
+    }
+
+    /// How long a connection may be idle and still be reused. Default: 30 s. Zero gives every
+    /// request a new connection.
+    ///
+    /// For a write it is never more than 1 s, because a write that meets a connection as the server
+    /// closes it has an unknown outcome.
+    ///
+    /// ```
+    /// use std::time::Duration;
+    ///
+    /// /// For a proxy that closes a connection after 5 idle seconds.
+    /// fn behind_the_proxy<C>(builder: feekit::ClientBuilder<C>) -> feekit::Result<C> {
+    ///     builder.pool_idle_timeout(Duration::from_secs(4)).build()
+    /// }
+    /// ```
+    pub fn pool_idle_timeout(mut self, timeout: Duration) -> Self {
+        self.settings.pool_idle_timeout = timeout;
         self
     }
 
@@ -77,8 +103,11 @@ impl<C> ClientBuilder<C> {
     }
 
     /// Replaces the time and the sleeping, with a [`ManualClock`](crate::ManualClock) for instance.
+    ///
+    /// A wait that the vendor asks for reaches this clock exactly, with no jitter on top.
     pub fn clock(mut self, clock: impl Clock) -> Self {
         self.settings.clock = Arc::new(clock);
+        self.settings.has_system_clock = false;
         self
     }
 
@@ -114,7 +143,7 @@ impl<C> ClientBuilder<C> {
         self
     }
 
-    /// The largest body to read. Default: 32 MiB.
+    /// The largest body to read, both as it is sent and once it is decompressed. Default: 32 MiB.
     pub fn max_response_bytes(mut self, bytes: usize) -> Self {
         self.settings.max_response_bytes = bytes;
         self

@@ -73,6 +73,8 @@ pub(super) enum Cause {
     Connect(#[source] reqwest::Error),
     #[error("no complete answer: {}", root_cause(.0))]
     Lost(#[source] reqwest::Error),
+    #[error("no complete answer: operation timed out")]
+    TimedOut,
     #[error("refused with {}", describe_refusal(*.status, .errors))]
     Refused { status: StatusCode, errors: Vec<VendorError>, retry_after: Option<Duration> },
     #[error("unreadable answer: {}", one_line(&.0.to_string()))]
@@ -86,7 +88,7 @@ impl Error {
         match *self.cause {
             Cause::Refused { .. } => ErrorKind::Refused,
             Cause::Unreadable(_) => ErrorKind::Unreadable,
-            Cause::Lost(_) => ErrorKind::OutcomeUnknown,
+            Cause::Lost(_) | Cause::TimedOut => ErrorKind::OutcomeUnknown,
             _ if self.may_have_been_applied => ErrorKind::OutcomeUnknown,
             Cause::Invalid(_) | Cause::Token(_) | Cause::Connect(_) => ErrorKind::NotSent,
         }
@@ -105,7 +107,8 @@ impl Error {
         self.attempts
     }
 
-    /// The last attempt's answer: status, headers and exact body.
+    /// The last attempt's response: status, headers and exact body. If the body broke off, this
+    /// has the part that arrived.
     pub fn response(&self) -> Option<&RawResponse> {
         self.response.as_deref()
     }
@@ -152,7 +155,10 @@ impl Error {
 
     /// Whether the last attempt ran out of time.
     pub fn is_timeout(&self) -> bool {
-        matches!(&*self.cause, Cause::Connect(error) | Cause::Lost(error) if error.is_timeout())
+        match &*self.cause {
+            Cause::Connect(error) | Cause::Lost(error) => error.is_timeout(),
+            cause => matches!(cause, Cause::TimedOut),
+        }
     }
 
     /// Whether the credentials were turned down: a 401, or a 400 or 401 from the token route.

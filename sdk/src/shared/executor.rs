@@ -5,8 +5,8 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use chrono::{DateTime, Utc};
-use http::header::{ACCEPT, AUTHORIZATION, CONTENT_TYPE};
-use http::{HeaderMap, HeaderName, HeaderValue, StatusCode};
+use http::header::{ACCEPT, AUTHORIZATION, CONTENT_ENCODING, CONTENT_LENGTH, CONTENT_TYPE};
+use http::{HeaderMap, HeaderName, HeaderValue, Method, StatusCode};
 use tracing::{Instrument, field};
 use url::Url;
 
@@ -19,9 +19,9 @@ use super::json::Malformed;
 use super::observer::{Attempt, Exchange};
 use super::redact::redact;
 use super::response::RawResponse;
-use super::retry;
-use super::token::Lease;
+use super::token_cache::Lease;
 use super::transport::{Received, Transport};
+use super::{retry, tls};
 
 /// The heart of every vendor's client. Clones share connections and tokens.
 #[derive(Clone)]
@@ -142,7 +142,10 @@ impl<'a> Run<'a> {
                 _ => return Err(error),
             };
             let asked = error.retry_after().unwrap_or(usual_wait);
-            let Some(wait) = settings.retry.wait(retries, asked) else { return Err(error) };
+            let Some(mut wait) = settings.retry.wait(retries, asked) else { return Err(error) };
+            if settings.has_system_clock {
+                wait = wait.max(retry::spread(asked));
+            }
             let status = error.status().map(|status| status.as_u16());
             tracing::debug!(attempt = self.attempts, kind = ?error.kind(), status, ?wait, "retrying");
             settings.clock.sleep(wait).await;
@@ -166,7 +169,8 @@ impl<'a> Run<'a> {
             response.wrote = self.writes() && response.status.is_success();
         }
         if let Some((observer, attempt)) = watched {
-            let response = received.as_ref().ok().map(|received| received.response.clone());
+            let answered = received.as_ref().ok().filter(|received| !received.is_lost_success());
+            let response = answered.map(|received| received.response.clone());
             observer.after(&Exchange::without_credentials(attempt, response)).await;
         }
         self.judge(received, elapsed)
@@ -177,26 +181,22 @@ impl<'a> Run<'a> {
         received: Result<Received, Cause>,
         elapsed: Duration,
     ) -> Result<RawResponse, (Error, Verdict)> {
-        let Received { response, oversized } = received.map_err(|cause| {
-            let verdict = match cause {
-                Cause::Connect(_) => Verdict::TurnedAway { wait: Duration::ZERO },
-                Cause::Lost(_) => Verdict::Transient,
-                _ => Verdict::Final,
-            };
+        let Received { response, body_failure } = received.map_err(|cause| {
+            let verdict = verdict_on(&cause);
             (Error::new(cause), verdict)
         })?;
         let deleted_by_earlier_attempt = response.status == StatusCode::NOT_FOUND
             && self.request.repeat == Repeat::UntilGone
             && self.may_have_been_applied;
-        if !response.status.is_success() && !deleted_by_earlier_attempt {
+        if deleted_by_earlier_attempt {
+            return Ok(response);
+        }
+        if !response.status.is_success() {
             return Err(self.refused(response, elapsed));
         }
-        if oversized {
-            let limit = self.shared.transport.settings.max_response_bytes;
-            let reason = format!("the body is over the `max_response_bytes` of {limit}");
-            return Err((self.unreadable(Malformed::new(reason), response), Verdict::Doubtful));
-        }
-        Ok(response)
+        let Some(cause) = body_failure else { return Ok(response) };
+        let verdict = verdict_on(&cause);
+        Err((self.unusable_success(cause, response), verdict))
     }
 
     fn refused(&self, mut response: RawResponse, elapsed: Duration) -> (Error, Verdict) {
@@ -215,11 +215,22 @@ impl<'a> Run<'a> {
         )
     }
 
-    fn unreadable(&self, malformed: Malformed, mut response: RawResponse) -> Error {
+    fn unreadable(&self, mut malformed: Malformed, response: RawResponse) -> Error {
+        let encoding = response.header(CONTENT_ENCODING.as_str());
+        if let Some(encoding) = encoding.filter(|name| !name.eq_ignore_ascii_case("identity")) {
+            malformed = Malformed::new(format!(
+                "the body has the Content-Encoding {encoding:?}; feekit reads only gzip, and only \
+                 with its `gzip` feature"
+            ));
+        }
+        self.unusable_success(Cause::Unreadable(malformed), response)
+    }
+
+    fn unusable_success(&self, cause: Cause, mut response: RawResponse) -> Error {
         if self.request.secrets.is_some() {
             response.body = Vec::new();
         }
-        Error::unreadable(malformed).with_response(response).after_write(self.writes())
+        Error::new(cause).with_response(response).after_write(self.writes())
     }
 
     fn headers(&self, lease: Option<&Lease>) -> Result<HeaderMap> {
@@ -228,6 +239,11 @@ impl<'a> Run<'a> {
         if body.is_some() {
             let media_type = HeaderValue::from_static(self.shared.dialect.media_type);
             headers.entry(CONTENT_TYPE).or_insert(media_type);
+        }
+        // Some gateways answer 411 without it, and hyper leaves it out for an empty body.
+        let takes_a_body = matches!(*method, Method::POST | Method::PUT | Method::PATCH);
+        if takes_a_body && body.as_ref().is_none_or(|body| body.is_empty()) {
+            headers.insert(CONTENT_LENGTH, HeaderValue::from_static("0"));
         }
         let authorization = match self.auth {
             Auth::None | Auth::Tokens(_) => lease.map(|lease| lease.authorization.clone()),
@@ -268,5 +284,16 @@ impl<'a> Run<'a> {
 
     fn writes(&self) -> bool {
         self.request.repeat != Repeat::Read
+    }
+}
+
+/// Judges a failure that is not the vendor's refusal.
+fn verdict_on(cause: &Cause) -> Verdict {
+    match cause {
+        Cause::Connect(error) if tls::is_lasting_failure(error) => Verdict::Final,
+        Cause::Connect(_) => Verdict::TurnedAway { wait: Duration::ZERO },
+        Cause::Lost(_) | Cause::TimedOut => Verdict::Transient,
+        Cause::Unreadable(_) => Verdict::Doubtful,
+        Cause::Invalid(_) | Cause::Token(_) | Cause::Refused { .. } => Verdict::Final,
     }
 }

@@ -22,7 +22,6 @@ pub(super) fn next_answer() -> Option<Result<Received, Cause>> {
     let answer = ANSWERS.with_borrow_mut(|answers| answers.as_mut().map(VecDeque::pop_front))?;
     Some(answer.ok_or_else(|| Cause::Invalid("no answer is left".to_owned())).map(|answer| {
         let (http::response::Parts { status, headers, .. }, body) = answer.into_parts();
-        let response = RawResponse { status, headers, request_id_header: None, wrote: false, body };
-        Received { response, oversized: false }
+        Received { response: RawResponse::new(status, headers, body), body_failure: None }
     }))
 }

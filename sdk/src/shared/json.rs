@@ -3,7 +3,8 @@
 use std::borrow::Cow;
 use std::fmt;
 
-use serde::de::{self, Deserialize, Deserializer, IgnoredAny, MapAccess, Visitor};
+use serde::de::{self, Deserialize, Deserializer, MapAccess, Visitor};
+use serde_json::value::RawValue;
 
 /// Why an answer could not be understood.
 #[derive(Debug)]
@@ -81,30 +82,61 @@ impl JsonText {
 
 impl<'de> Deserialize<'de> for JsonText {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        // serde_json answers this name with the source text. Should it ever stop, the tests in
-        // `tests/decimals.rs` fail.
-        deserializer.deserialize_newtype_struct("$serde_json::private::RawValue", TextVisitor)
+        let mut was_buffered = false;
+        let raw = Box::<RawValue>::deserialize(OrBuffered(deserializer, &mut was_buffered))?;
+        Ok(Self { text: Box::<str>::from(raw).into(), was_buffered })
     }
 }
 
-struct TextVisitor;
+/// Passes `RawValue`'s request on to a deserializer, and notes if the answer comes from a buffer.
+///
+/// serde_json names the request itself. If it ever asks in another way, reading a number fails.
+struct OrBuffered<'a, D>(D, &'a mut bool);
 
-impl<'de> Visitor<'de> for TextVisitor {
-    type Value = JsonText;
+impl<'de, D: Deserializer<'de>> Deserializer<'de> for OrBuffered<'_, D> {
+    type Error = D::Error;
+
+    fn deserialize_newtype_struct<V: Visitor<'de>>(
+        self,
+        name: &'static str,
+        visitor: V,
+    ) -> Result<V::Value, D::Error> {
+        let Self(deserializer, was_buffered) = self;
+        deserializer.deserialize_newtype_struct(name, RawVisitor { name, visitor, was_buffered })
+    }
+
+    fn deserialize_any<V: Visitor<'de>>(self, _: V) -> Result<V::Value, D::Error> {
+        Err(de::Error::custom("feekit cannot read exact numbers with this version of serde_json"))
+    }
+
+    serde::forward_to_deserialize_any! {
+        bool i8 i16 i32 i64 u8 u16 u32 u64 f32 f64 char str string bytes byte_buf option unit
+        unit_struct seq tuple tuple_struct map struct enum identifier ignored_any
+    }
+}
+
+/// `RawValue`'s visitor, made to accept a buffered value too.
+struct RawVisitor<'a, V> {
+    name: &'static str,
+    visitor: V,
+    was_buffered: &'a mut bool,
+}
+
+impl<'de, V: Visitor<'de>> Visitor<'de> for RawVisitor<'_, V> {
+    type Value = V::Value;
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str("a JSON value")
     }
 
-    fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<JsonText, A::Error> {
-        let entry = map.next_entry::<IgnoredAny, String>()?;
-        let (_, text) = entry.ok_or_else(|| de::Error::invalid_length(0, &self))?;
-        Ok(JsonText { text, was_buffered: false })
+    fn visit_map<A: MapAccess<'de>>(self, source_text: A) -> Result<V::Value, A::Error> {
+        self.visitor.visit_map(source_text)
     }
 
-    fn visit_newtype_struct<D: Deserializer<'de>>(self, inner: D) -> Result<JsonText, D::Error> {
-        let text = serde_json::Value::deserialize(inner)?.to_string();
-        Ok(JsonText { text, was_buffered: true })
+    fn visit_newtype_struct<D: Deserializer<'de>>(self, buffer: D) -> Result<V::Value, D::Error> {
+        *self.was_buffered = true;
+        let value = serde_json::Value::deserialize(buffer)?;
+        value.deserialize_newtype_struct(self.name, self.visitor).map_err(de::Error::custom)
     }
 }
 

@@ -23,8 +23,8 @@ use super::transport::Transport;
 /// Keeps the refresh token when the vendor replaces it, so that the next process can start.
 #[async_trait]
 pub trait RefreshTokenStore: Send + Sync + 'static {
-    /// Saves the new refresh token. If this fails, so does the call that needed the refresh; the
-    /// client still holds the token, and the next call saves again.
+    /// Saves the new refresh token. If this fails, so does a call that has no valid access token.
+    /// The client still holds the refresh token, and the next call saves it first.
     async fn save(&self, refresh_token: &str) -> Result<(), BoxError>;
 }
 
@@ -105,8 +105,10 @@ struct RefreshGrant {
 #[async_trait]
 impl TokenSource for RefreshGrant {
     async fn fetch(&self) -> Result<Token, BoxError> {
-        let OAuth { client_id, client_secret, refresh, store, .. } = &self.oauth;
+        let OAuth { client_id, client_secret, refresh, .. } = &self.oauth;
         let mut refresh = refresh.lock().await;
+        // A token that failed to save exists only in memory, and the token route may be down.
+        self.save(&mut refresh).await?;
         let request = refresh_request(self.route, client_id, client_secret, &refresh.secret);
         let grant = self.executor.call(request).await?;
 
@@ -116,12 +118,19 @@ impl TokenSource for RefreshGrant {
         {
             *refresh = RefreshToken { secret: rotated.into(), is_saved: false };
         }
-        if let Some(store) = store.as_ref().filter(|_| !refresh.is_saved) {
+        self.save(&mut refresh).await?;
+        Ok(grant.token)
+    }
+}
+
+impl RefreshGrant {
+    async fn save(&self, refresh: &mut RefreshToken) -> Result<(), BoxError> {
+        if let Some(store) = self.oauth.store.as_ref().filter(|_| !refresh.is_saved) {
             let saved = store.save(refresh.secret.expose_secret()).await;
             saved.map_err(|error| format!("the new refresh token was not saved: {error}"))?;
             refresh.is_saved = true;
         }
-        Ok(grant.token)
+        Ok(())
     }
 }
 

@@ -25,6 +25,10 @@ pub struct Response<T> {
 pub type RawResponse = Response<Vec<u8>>;
 
 impl<T> Response<T> {
+    pub(super) fn new(status: StatusCode, headers: HeaderMap, body: T) -> Self {
+        Self { status, headers, request_id_header: None, wrote: false, body }
+    }
+
     /// The HTTP status.
     pub fn status(&self) -> StatusCode {
         self.status

@@ -50,8 +50,9 @@ impl RetryPolicy {
         self
     }
 
-    /// The longest that the vendor can make a call wait. Asked for more, the call fails at once,
-    /// and [`Error::retry_after`](crate::Error::retry_after) says how long it would have been.
+    /// The longest wait that the vendor may ask for. Jitter adds up to a quarter to that wait.
+    /// Asked for more, the call fails at once, and
+    /// [`Error::retry_after`](crate::Error::retry_after) says how long it would have been.
     pub fn max_retry_after(mut self, ceiling: Duration) -> Self {
         self.max_retry_after = ceiling;
         self
@@ -67,6 +68,12 @@ impl RetryPolicy {
         let jitter = (backoff / 2).mul_f64(fastrand::f64());
         Some(backoff.saturating_sub(jitter).max(asked))
     }
+}
+
+/// Adds up to a quarter to a wait that the vendor asked for, so that all who were told the same
+/// time do not come back together.
+pub(super) fn spread(asked: Duration) -> Duration {
+    asked.saturating_add((asked / 4).mul_f64(fastrand::f64()))
 }
 
 /// The wait asked for by the first of `headers` that holds seconds or an HTTP date.

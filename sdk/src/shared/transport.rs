@@ -1,29 +1,36 @@
 //! One base URL and the connections to it.
 
+use std::pin::pin;
 use std::sync::Arc;
 
-use http::{HeaderMap, header};
-use url::{Host, Url};
+use futures_util::FutureExt;
+use http::{HeaderMap, HeaderValue, header};
+use url::Url;
 
 use super::builder::Settings;
-use super::endpoint::{self, Request};
+use super::connector::{Connector, is_loopback};
+use super::endpoint::{self, Repeat, Request};
 use super::error::{Cause, Error, Result, root_cause};
+use super::json::Malformed;
+use super::pool::{MAX_IDLE_BEFORE_A_WRITE, Pool};
 use super::response::RawResponse;
 use super::tls;
 
 #[derive(Clone)]
 pub(crate) struct Transport {
-    http: reqwest::Client,
+    reads: Arc<Pool>,
+    writes: Arc<Pool>,
     pub(super) base: Url,
-    /// The user's own headers.
+    /// The user's own headers, and the encoding to ask for.
     pub(super) headers: HeaderMap,
     pub(super) settings: Arc<Settings>,
 }
 
-/// An answer, whose body is incomplete if it was `oversized` or its status is not 2xx.
+/// A response, with as much of its body as could be read.
 pub(super) struct Received {
     pub(super) response: RawResponse,
-    pub(super) oversized: bool,
+    /// Why the body is not whole, if it is not.
+    pub(super) body_failure: Option<Cause>,
 }
 
 impl Transport {
@@ -35,10 +42,20 @@ impl Transport {
             let (name, value) = endpoint::header(name, value)?;
             headers.insert(name, value);
         }
+        if cfg!(feature = "gzip") {
+            headers.entry(header::ACCEPT_ENCODING).or_insert(HeaderValue::from_static("gzip"));
+        }
         if headers.contains_key(header::AUTHORIZATION) {
             return Err(Error::invalid("Authorization comes from the credentials, not a header"));
         }
-        Ok(Self { http: http_client(&base, &settings)?, base, headers, settings })
+        let connector = Arc::new(Connector::new(&base, &settings)?);
+        let pool = |idle_timeout| {
+            let pool = Pool::new(Arc::clone(&connector), idle_timeout);
+            pool.map(Arc::new).map_err(|error| Error::new(failure(error)))
+        };
+        let reads = pool(settings.pool_idle_timeout)?;
+        let writes = pool(settings.pool_idle_timeout.min(MAX_IDLE_BEFORE_A_WRITE))?;
+        Ok(Self { reads, writes, base, headers, settings })
     }
 
     /// The same settings for another URL.
@@ -74,31 +91,82 @@ impl Transport {
         if let Some(answer) = super::fuzzing::next_answer() {
             return answer;
         }
+        let pool = if request.repeat == Repeat::Read { &self.reads } else { &self.writes };
+        let client = pool.client(&*self.settings.clock).await.map_err(failure)?;
         let mut outgoing = reqwest::Request::new(request.method.clone(), url);
         *outgoing.headers_mut() = headers;
         *outgoing.body_mut() = request.body.clone().map(Into::into);
-        let mut incoming = self.http.execute(outgoing).await.map_err(failure)?;
 
-        let status = incoming.status();
+        let mut response = None;
+        let outcome = {
+            let mut exchange = pin!(self.exchange(&client, outgoing, &mut response));
+            // The first poll starts the connector's timer, which has to run out before this timer.
+            match exchange.as_mut().now_or_never() {
+                Some(outcome) => outcome,
+                None => tokio::time::timeout(self.settings.timeout, exchange)
+                    .await
+                    .unwrap_or(Err(Cause::TimedOut)),
+            }
+        };
+        let Some(response) = response else { return Err(outcome.err().unwrap_or(Cause::TimedOut)) };
+        Ok(self.finish(request, Received { response, body_failure: outcome.err() }))
+    }
+
+    /// Fills in `response` as it arrives, so that a failure or a time-out keeps what came before.
+    async fn exchange(
+        &self,
+        client: &reqwest::Client,
+        outgoing: reqwest::Request,
+        response: &mut Option<RawResponse>,
+    ) -> Result<(), Cause> {
+        let mut incoming = client.execute(outgoing).await.map_err(failure)?;
         let mut headers = std::mem::take(incoming.headers_mut());
         if let header::Entry::Occupied(mut cookies) = headers.entry(header::SET_COOKIE) {
             cookies.iter_mut().for_each(|cookie| cookie.set_sensitive(true));
         }
-        let (mut body, mut oversized) = (Vec::new(), false);
-        while !oversized {
-            match incoming.chunk().await {
-                Ok(Some(chunk)) => {
-                    let room = self.settings.max_response_bytes - body.len();
-                    oversized = chunk.len() > room;
-                    body.extend_from_slice(chunk.get(..room).unwrap_or(&chunk));
-                }
-                Err(error) if status.is_success() => return Err(Cause::Lost(error.without_url())),
-                // The status of a refusal says enough, even if its body breaks off.
-                Ok(None) | Err(_) => break,
-            }
+        let body =
+            &mut response.insert(RawResponse::new(incoming.status(), headers, Vec::new())).body;
+        while body.len() <= self.settings.max_response_bytes
+            && let Some(chunk) = incoming.chunk().await.map_err(|e| Cause::Lost(e.without_url()))?
+        {
+            body.extend_from_slice(&chunk);
         }
-        let response = RawResponse { status, headers, request_id_header: None, wrote: false, body };
-        Ok(Received { response, oversized })
+        Ok(())
+    }
+
+    /// Decompresses the body, and holds it to the size limit before and after.
+    fn finish(&self, request: &Request, mut received: Received) -> Received {
+        let limit = self.settings.max_response_bytes;
+        received.cut_to(limit);
+        // A raw call that names its own encoding wants the bytes as they were sent.
+        if !request.headers.contains_key(header::ACCEPT_ENCODING) {
+            #[cfg(feature = "gzip")]
+            if let Err(error) = super::gzip::decompress(&mut received.response, limit) {
+                received.reject_body(format!("the body is not valid gzip: {error}"));
+            }
+            received.cut_to(limit);
+        }
+        received
+    }
+}
+
+impl Received {
+    /// Whether a 2xx broke off. The status of a refusal says enough, even without its body.
+    pub(super) fn is_lost_success(&self) -> bool {
+        self.response.status.is_success()
+            && matches!(self.body_failure, Some(Cause::Lost(_) | Cause::TimedOut))
+    }
+
+    fn cut_to(&mut self, limit: usize) {
+        if self.response.body.len() > limit {
+            self.response.body.truncate(limit);
+            self.reject_body(format!("the body is over the `max_response_bytes` of {limit}"));
+        }
+    }
+
+    /// The first failure stands, as any later failure follows from it.
+    fn reject_body(&mut self, reason: String) {
+        self.body_failure.get_or_insert(Cause::Unreadable(Malformed::new(reason)));
     }
 }
 
@@ -135,46 +203,4 @@ fn parse_base(what: &str, text: &str, allow_plain_http: bool) -> Result<Url> {
         ),
         _ => invalid("must start with https:// or http://"),
     }
-}
-
-fn is_loopback(url: &Url) -> bool {
-    match url.host() {
-        Some(Host::Domain(name)) => name == "localhost",
-        Some(Host::Ipv4(address)) => address.is_loopback(),
-        Some(Host::Ipv6(address)) => address.to_canonical().is_loopback(),
-        None => false,
-    }
-}
-
-fn http_client(base: &Url, settings: &Settings) -> Result<reqwest::Client> {
-    let mut builder = reqwest::Client::builder()
-        .user_agent(concat!("feekit/", env!("CARGO_PKG_VERSION")))
-        .redirect(reqwest::redirect::Policy::none())
-        .retry(reqwest::retry::never())
-        .timeout(settings.timeout)
-        .connect_timeout(settings.connect_timeout);
-    let mut needs_tls = base.scheme() == "https";
-    match &settings.proxy {
-        Some(proxy) => {
-            let invalid = || Error::invalid("the proxy must be an http:// or https:// URL");
-            let url = Url::parse(proxy).ok().filter(|url| matches!(url.scheme(), "http" | "https"));
-            let url = url.ok_or_else(invalid)?;
-            if url.scheme() == "https" && !tls::AVAILABLE {
-                return Err(tls::unavailable("an https proxy"));
-            }
-            needs_tls |= url.scheme() == "https";
-            builder = builder.proxy(reqwest::Proxy::all(url).map_err(|_| invalid())?);
-        }
-        None if is_loopback(base) => builder = builder.no_proxy(),
-        None => needs_tls |= environment_has_https_proxy(),
-    }
-    tls::configure(builder, &settings.root_certificates, needs_tls)?.build().map_err(|error| {
-        Error::invalid(format!("the HTTP client cannot be set up: {}", root_cause(&error)))
-    })
-}
-
-fn environment_has_https_proxy() -> bool {
-    ["HTTP_PROXY", "http_proxy", "ALL_PROXY", "all_proxy"]
-        .iter()
-        .any(|name| std::env::var(name).is_ok_and(|url| url.starts_with("https:")))
 }

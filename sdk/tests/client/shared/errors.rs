@@ -37,6 +37,30 @@ async fn a_refusal_whose_body_breaks_off_is_still_a_refusal() {
 }
 
 #[tokio::test]
+async fn a_success_whose_body_breaks_off_keeps_its_status_and_headers() {
+    let url =
+        raw_server(&["HTTP/1.1 201 Created\r\nx-node: b\r\ncontent-length: 9\r\n\r\n{"]).await;
+    let error = builder(&url).build().unwrap().fees().create(&flat_fee()).await.unwrap_err();
+    assert_eq!((error.kind(), error.may_have_been_applied()), (ErrorKind::OutcomeUnknown, true));
+    assert_eq!(error.status().unwrap(), 201);
+    assert_eq!(error.response().unwrap().headers()["x-node"], "b");
+}
+
+#[cfg(feature = "hubspot")]
+#[tokio::test]
+async fn a_token_response_that_breaks_off_keeps_its_request_id_and_not_its_body() {
+    use feekit::hubspot::{Client, Credentials};
+
+    let url = raw_server(&["HTTP/1.1 200 OK\r\nx-hubspot-correlation-id: c-1\r\n\
+        content-length: 90\r\n\r\n{\"access_token\":\"hush"])
+    .await;
+    let builder = Client::builder(url, Credentials::token("t")).retry(feekit::RetryPolicy::none());
+    let error = builder.build().unwrap().refresh_access_token("a", "s", "r").await.unwrap_err();
+    assert_eq!(error.request_id(), Some("c-1"));
+    assert_eq!(error.response().unwrap().text(), "");
+}
+
+#[tokio::test]
 async fn a_vendors_text_cannot_forge_or_flood_a_log() {
     let body = format!(r#"{{"errors":[{{"detail":"a\nINFO \u001b[2J{}"}}]}}"#, "é".repeat(9_000));
     let server = serve([reply(400, body)]).await;

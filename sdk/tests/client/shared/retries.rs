@@ -1,10 +1,13 @@
 //! When a request is repeated, how long it waits, and what is known of a write afterwards.
 
+use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
+use feekit::addepar::{Client, Credentials};
 use feekit::http::Method;
-use feekit::{ErrorKind, RetryPolicy};
+use feekit::{Attempt, ErrorKind, Exchange, Observer, RetryPolicy, async_trait};
 use tokio::net::TcpListener;
+use tokio::time::Instant;
 use wiremock::{Mock, MockServer, Request, ResponseTemplate, matchers};
 
 use crate::addepar::{builder, client, flat_fee, one_fee, written};
@@ -44,6 +47,47 @@ async fn a_429_repeats_even_a_create_after_the_wait_asked_for() {
     let client = builder(&server.uri()).clock(clock.clone()).build().unwrap();
     client.fees().create(&flat_fee()).await.unwrap();
     assert_eq!(clock.sleeps(), [60, 7, 42].map(Duration::from_secs));
+}
+
+/// Runs the wait between two attempts on Tokio's paused timer, and measures it.
+#[derive(Default)]
+struct Stopwatch {
+    started: Mutex<Option<Instant>>,
+    waits: Mutex<Vec<Duration>>,
+}
+
+#[async_trait]
+impl Observer for Stopwatch {
+    async fn after(&self, exchange: &Exchange) {
+        if exchange.attempt.number == 1 {
+            tokio::time::pause();
+            *self.started.lock().unwrap() = Some(Instant::now());
+        }
+    }
+
+    async fn before(&self, _: &Attempt) {
+        if let Some(started) = self.started.lock().unwrap().take() {
+            self.waits.lock().unwrap().push(started.elapsed());
+            tokio::time::resume();
+        }
+    }
+}
+
+#[tokio::test]
+async fn callers_told_to_wait_the_same_time_come_back_at_different_times() {
+    let (server, stopwatch) = (serve([limited("retry-after", "20")]).await, Arc::default());
+    let client = Client::builder(server.uri(), "7", Credentials::token("t"))
+        .retry(RetryPolicy::default().max_retries(1))
+        .observer(Arc::<Stopwatch>::clone(&stopwatch))
+        .build()
+        .unwrap();
+    for _ in 0..30 {
+        client.fees().get(&"1".into()).await.unwrap_err();
+    }
+    let waits = stopwatch.waits.lock().unwrap();
+    let (least, most) = (*waits.iter().min().unwrap(), *waits.iter().max().unwrap());
+    assert!(least >= Duration::from_secs(20) && most <= Duration::from_millis(25_002), "{waits:?}");
+    assert!(most - least > Duration::from_secs(1), "{waits:?}");
 }
 
 #[tokio::test]
@@ -152,7 +196,7 @@ async fn a_write_that_may_have_landed_never_counts_as_never_sent() {
 async fn a_silent_server_times_out() {
     let silent = TcpListener::bind("127.0.0.1:0").await.unwrap();
     let url = format!("http://{}", silent.local_addr().unwrap());
-    let client = builder(&url).timeout(Duration::from_millis(1)).build().unwrap();
+    let client = builder(&url).timeout(Duration::from_millis(20)).build().unwrap();
     let error = client.fees().create(&flat_fee()).await.unwrap_err();
     assert!(error.is_timeout() && error.may_have_been_applied(), "{error}");
 }

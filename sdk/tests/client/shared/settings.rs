@@ -99,6 +99,20 @@ async fn a_raw_call_sends_and_returns_exact_bytes() {
 }
 
 #[tokio::test]
+async fn a_method_that_takes_a_body_states_the_length_of_an_empty_body() {
+    let server = serve([one_fee()]).await;
+    let raw = |method| client(&server).raw(method, "/v1/x");
+    for call in [raw(Method::PUT), raw(Method::POST), raw(Method::PATCH).body(""), raw(Method::GET)]
+    {
+        call.await.unwrap();
+    }
+    let requests = received(&server).await;
+    let lengths = requests.iter().map(|request| request.headers.get("content-length"));
+    let lengths: Vec<_> = lengths.map(|length| length.map(|text| text.to_str().unwrap())).collect();
+    assert_eq!(lengths, [Some("0"), Some("0"), Some("0"), None]);
+}
+
+#[tokio::test]
 async fn a_raw_call_can_leave_headers_out() {
     let server = serve([one_fee()]).await;
     let call = client(&server).raw(Method::GET, "/v1/fees");

@@ -186,6 +186,18 @@ async fn a_failed_save_is_reported_and_made_good_by_the_next_call() {
 }
 
 #[tokio::test]
+async fn a_failed_save_is_made_good_while_the_token_route_is_down() {
+    let server = granting([grant(1), status(503)]).await;
+    let (store, mut saved) = store(true);
+    let fees = builder(&server, oauth().store(store)).build().unwrap().fees();
+
+    fees.get(&"1".into()).await.unwrap_err();
+    let error = fees.get(&"1".into()).await.unwrap_err();
+    assert_eq!(error.token_error().unwrap().status().unwrap(), 503);
+    assert_eq!(saved.try_recv().unwrap(), "r1");
+}
+
+#[tokio::test]
 async fn a_users_token_without_a_lifetime_lasts_until_a_401() {
     struct Counter(std::sync::atomic::AtomicU32);
 
