@@ -1,7 +1,8 @@
 use std::fmt;
+use std::hash::{Hash, Hasher};
 
 /// One route of a vendor's API.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Eq)]
 pub struct Operation {
     /// The HTTP method.
     pub method: &'static str,
@@ -43,6 +44,20 @@ impl Operation {
             .split('/')
             .map(|segment| if segment.starts_with('{') { &id } else { segment });
         segments.collect::<Vec<_>>().join("/")
+    }
+}
+
+// Not derived, so that no build accepts an `Operation` constant as a pattern. Inside an async
+// closure such a pattern passes a debug build and fails an optimized build, with error E0391.
+impl PartialEq for Operation {
+    fn eq(&self, other: &Self) -> bool {
+        (self.method, self.path) == (other.method, other.path)
+    }
+}
+
+impl Hash for Operation {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        (self.method, self.path).hash(state);
     }
 }
 

@@ -58,10 +58,12 @@ pub(super) fn cases(suite: &mut Suite<HubSpot>) {
             let rule = format!("`{operation}` needs only the scope `crm.objects.line_items.read`.");
             suite.chosen(&name, &rule).covers(&[operation]).writes().run(async move |cx| {
                 let (client, id) = (cx.client_as(Role::ReadOnly)?, make_fee(cx).await?);
-                let body = match operation {
-                    GET_MANY => inputs([&id]),
-                    SEARCH => json!({}),
-                    _ => Json::Null,
+                let body = if operation == GET_MANY {
+                    inputs([&id])
+                } else if operation == SEARCH {
+                    json!({})
+                } else {
+                    Json::Null
                 };
                 cx.send_as(&client, operation, &path_of(operation, id.as_str()), body)
                     .await?

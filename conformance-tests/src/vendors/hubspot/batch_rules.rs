@@ -140,10 +140,12 @@ pub(super) fn cases(suite: &mut Suite<HubSpot>) {
 fn batch_of(cx: &Cx, operation: Operation, count: u64) -> Json {
     let input = |index: u64| {
         let id = json!({ "id": (999_999_999_999_000 + index).to_string() });
-        match operation {
-            CREATE_MANY => json!({ "properties": properties(cx, json!({})) }),
-            UPDATE_MANY => id.set("properties", json!({ "hs_value": "1" })),
-            _ => id,
+        if operation == CREATE_MANY {
+            json!({ "properties": properties(cx, json!({})) })
+        } else if operation == UPDATE_MANY {
+            id.set("properties", json!({ "hs_value": "1" }))
+        } else {
+            id
         }
     };
     json!({ "inputs": Json::from_iter((0..count).map(input)) })

@@ -132,9 +132,10 @@ fn never_repeated(suite: &mut Suite<HubSpot>, operation: Operation, cause: &str,
         .run(async move |cx| {
             let (fees, before) = (cx.client.fees(), all_ids(cx).await?.len());
             strike(cx, operation, fault.clone().set("when", "after")).await?;
-            let error = match operation {
-                CREATE => failure_of(fees.create(&new_fee(cx)).await)?,
-                _ => failure_of(fees.create_many(&[new_fee(cx).with_trace_id("t1")]).await)?,
+            let error = if operation == CREATE {
+                failure_of(fees.create(&new_fee(cx)).await)?
+            } else {
+                failure_of(fees.create_many(&[new_fee(cx).with_trace_id("t1")]).await)?
             };
             let kind = if breaks { ErrorKind::OutcomeUnknown } else { ErrorKind::Refused };
             equal(
@@ -172,27 +173,40 @@ fn repeated(suite: &mut Suite<HubSpot>, operation: Operation, cause: &str, fault
 async fn perform(cx: &Cx, operation: Operation, id: &FeeId) -> Checked<bool> {
     let (fees, associations) = (cx.client.fees(), cx.client.associations());
     let (quote, invoice, ids) = (quote(cx)?, invoice(cx)?, std::slice::from_ref(id));
-    match operation {
-        GET => return Ok(fees.get(id).await?.id == *id),
-        LIST => return Ok(all_ids(cx).await?.contains(id)),
-        GET_MANY => return Ok(fees.get_many(ids).await?.get(id).is_some()),
-        SEARCH => {
-            cx.wait(SEARCH_LAG).await?;
-            return Ok(sorted(&fees.search().await?.items).contains(id));
-        }
-        UPDATE => fees.update(&repricing(id, 1)).await.map(drop),
-        UPDATE_MANY => fees.update_many(&[repricing(id, 1)]).await.map(drop),
-        ARCHIVE => fees.archive(id).await,
-        ARCHIVE_MANY => fees.archive_many(ids).await,
-        LINK_DEFAULT => associations.create_default(id, &quote).await.map(drop),
-        LINK => associations.create(id, &quote, &[AssociationType::FEE_TO_QUOTE]).await.map(drop),
-        UNLINK => associations.remove(id, &invoice).await,
-        _ => associations.remove_type(id, &invoice, &AssociationType::FEE_TO_INVOICE).await,
-    }?;
-    Ok(match operation {
-        UPDATE | UPDATE_MANY => charge_of(cx, id).await? == fixed(1),
-        ARCHIVE | ARCHIVE_MANY => !all_ids(cx).await?.contains(id),
-        LINK_DEFAULT | LINK => linked(cx, id, &quote).await?.len() == 1,
-        _ => linked(cx, id, &invoice).await?.is_empty(),
+    if operation == GET {
+        return Ok(fees.get(id).await?.id == *id);
+    } else if operation == LIST {
+        return Ok(all_ids(cx).await?.contains(id));
+    } else if operation == GET_MANY {
+        return Ok(fees.get_many(ids).await?.get(id).is_some());
+    } else if operation == SEARCH {
+        cx.wait(SEARCH_LAG).await?;
+        return Ok(sorted(&fees.search().await?.items).contains(id));
+    } else if operation == UPDATE {
+        fees.update(&repricing(id, 1)).await?;
+    } else if operation == UPDATE_MANY {
+        fees.update_many(&[repricing(id, 1)]).await.map(drop)?;
+    } else if operation == ARCHIVE {
+        fees.archive(id).await?;
+    } else if operation == ARCHIVE_MANY {
+        fees.archive_many(ids).await?;
+    } else if operation == LINK_DEFAULT {
+        associations.create_default(id, &quote).await?;
+    } else if operation == LINK {
+        associations.create(id, &quote, &[AssociationType::FEE_TO_QUOTE]).await?;
+    } else if operation == UNLINK {
+        associations.remove(id, &invoice).await?;
+    } else {
+        associations.remove_type(id, &invoice, &AssociationType::FEE_TO_INVOICE).await?;
+    }
+
+    Ok(if [UPDATE, UPDATE_MANY].contains(&operation) {
+        charge_of(cx, id).await? == fixed(1)
+    } else if [ARCHIVE, ARCHIVE_MANY].contains(&operation) {
+        !all_ids(cx).await?.contains(id)
+    } else if [LINK_DEFAULT, LINK].contains(&operation) {
+        linked(cx, id, &quote).await?.len() == 1
+    } else {
+        linked(cx, id, &invoice).await?.is_empty()
     })
 }
