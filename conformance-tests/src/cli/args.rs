@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use clap::Parser;
 use clap::builder::PossibleValuesParser;
 
-use crate::suites;
+use crate::vendors::suites;
 
 const AFTER_HELP: &str = "\
 With no arguments, it starts a sandbox of its own and runs every case.

@@ -2,23 +2,11 @@
 
 use std::collections::BTreeMap;
 use std::fmt::Display;
-use std::io::{self, Write};
-use std::time::{Duration, Instant};
 
-use feekit::{Clock, DateTime, Utc, async_trait};
-
+use super::output::{complain, say};
 use super::plan::Plan;
 use super::results::{CaseResult, Counts, Results, source_name};
-use crate::Outcome;
-
-/// A closed pipe must not end a run that has yet to clean up.
-pub(super) fn say(line: impl Display) {
-    _ = writeln!(io::stdout(), "{line}");
-}
-
-pub(super) fn complain(problem: impl Display) {
-    _ = writeln!(io::stderr(), "error: {problem}");
-}
+use crate::harness::Outcome;
 
 pub(super) fn list(plan: &Plan) {
     for case in plan.runnable() {
@@ -97,29 +85,4 @@ fn section(title: &str, entries: &[String]) {
 
 fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
-}
-
-/// The pacer's clock. It never jumps, and says why a run has gone quiet.
-pub(super) struct AnnouncingClock {
-    started: Instant,
-}
-
-impl AnnouncingClock {
-    pub(super) fn new() -> Self {
-        Self { started: Instant::now() }
-    }
-}
-
-#[async_trait]
-impl Clock for AnnouncingClock {
-    fn now(&self) -> DateTime<Utc> {
-        DateTime::UNIX_EPOCH + self.started.elapsed()
-    }
-
-    async fn sleep(&self, duration: Duration) {
-        if duration > Duration::from_secs(2) {
-            say(format_args!("Waiting {} s for the vendor's rate limit", duration.as_secs()));
-        }
-        tokio::time::sleep(duration).await;
-    }
 }

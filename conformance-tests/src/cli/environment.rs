@@ -5,7 +5,7 @@ use std::env::{self, VarError};
 
 use feekit::OAuth;
 
-use crate::VendorSuite;
+use crate::harness::VendorSuite;
 
 pub(super) type Variables = BTreeMap<String, String>;
 

@@ -6,12 +6,12 @@ use std::time::Instant;
 
 use futures_util::{StreamExt, stream};
 
-use super::console::{self, Progress};
+use super::console::Progress;
+use super::output;
 use super::plan::Plan;
 use super::results::{CaseResult, Results};
 use super::signals::Signals;
-use crate::harness::Interrupt;
-use crate::{Case, Outcome, Report, Target, VendorSuite};
+use crate::harness::{Case, Interrupt, Outcome, Report, Target, VendorSuite};
 
 /// Cases on a sandbox share nothing, so several can wait for answers at once.
 const AT_ONCE_ON_A_SANDBOX: usize = 8;
@@ -38,7 +38,7 @@ pub(super) async fn execute(plan: &Plan, mut signals: Signals) -> Results<'_> {
         () = async {
             signals.next().await;
             run.interrupt.raise();
-            console::say("Interrupted. Cleaning up; interrupt again to leave things as they are.");
+            output::say("Interrupted. Cleaning up; interrupt again to leave things as they are.");
             signals.next().await;
         } => {}
     }

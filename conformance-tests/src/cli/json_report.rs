@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use serde::Serialize;
 
 use super::results::{CaseResult, Counts, Results, source_name};
-use crate::Outcome;
+use crate::harness::{Failure, Outcome};
 
 #[derive(Serialize)]
 struct Report<'a> {
@@ -64,7 +64,7 @@ pub(super) fn write(results: &Results<'_>, out: &mut dyn Write) -> io::Result<()
 }
 
 fn entry<'a>(result: &'a CaseResult<'_>) -> Entry<'a> {
-    let difference = |failure: &'a crate::Failure| Difference {
+    let difference = |failure: &'a Failure| Difference {
         request: failure.request.as_deref(),
         expected: &failure.expected,
         received: &failure.received,

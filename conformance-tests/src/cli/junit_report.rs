@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use quick_xml::events::BytesText;
 
 use super::results::{CaseResult, Counts, Results};
-use crate::Outcome;
+use crate::harness::Outcome;
 
 type Xml<'a> = quick_xml::Writer<&'a mut dyn Write>;
 

@@ -1,11 +1,13 @@
 //! The `feekit-conformance` command. Its flags are its interface; this module is not.
 
 mod args;
+mod clock;
 mod console;
 mod environment;
 mod execute;
 mod json_report;
 mod junit_report;
+mod output;
 mod plan;
 mod results;
 mod signals;
@@ -25,7 +27,7 @@ use self::signals::Signals;
 /// Runs the command.
 pub fn main() -> ExitCode {
     let exit = run(&Args::parse()).unwrap_or_else(|error| {
-        console::complain(error);
+        output::complain(error);
         Exit::Unusable
     });
     ExitCode::from(exit as u8)
@@ -47,7 +49,7 @@ fn run(args: &Args) -> Result<Exit, String> {
     console::summarise(&results);
     let mut exit = results.exit();
     for error in reports.into_iter().filter_map(|report| report.write(&results).err()) {
-        console::complain(error);
+        output::complain(error);
         exit = Exit::Unusable;
     }
     Ok(exit)
@@ -55,7 +57,7 @@ fn run(args: &Args) -> Result<Exit, String> {
 
 fn list(plan: &Plan) -> Exit {
     if plan.runnable().next().is_none() {
-        console::complain("no case would run with these flags");
+        output::complain("no case would run with these flags");
         return Exit::NothingRan;
     }
     console::list(plan);

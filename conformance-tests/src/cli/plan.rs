@@ -4,9 +4,10 @@ use feekit_mock::Sandbox;
 use reqwest::Url;
 
 use super::args::{Args, EndpointArgs, SandboxArgs};
-use super::console::AnnouncingClock;
+use super::clock::AnnouncingClock;
 use super::environment::{self, Variables};
-use crate::{Case, Endpoint, Pacer, SandboxTarget, Target, VendorSuite, suites};
+use crate::harness::{Case, Endpoint, Pacer, SandboxTarget, Target, VendorSuite};
+use crate::vendors::suites;
 
 pub(super) struct Plan {
     /// The chosen vendors, each with only the cases that pass the filters.

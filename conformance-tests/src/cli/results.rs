@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use serde::Serialize;
 
-use crate::{Case, Outcome, Source};
+use crate::harness::{Case, Outcome, Source};
 
 pub(super) struct Results<'a> {
     pub(super) target: &'a str,

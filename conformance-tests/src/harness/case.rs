@@ -2,7 +2,10 @@ use std::fmt;
 
 use futures_util::future::LocalBoxFuture;
 
-use super::{Operation, Outcome, Report, Target};
+use super::needs::Needs;
+use super::operation::Operation;
+use super::report::{Outcome, Report};
+use super::target::Target;
 
 /// Where a rule comes from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -11,17 +14,6 @@ pub enum Source {
     Documented,
     /// The vendor is silent or contradicts itself, and we chose.
     Chosen,
-}
-
-/// What a case needs of its target, beyond reading.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Needs {
-    /// It sends writes, if only ones that should be refused.
-    pub writes: bool,
-    /// It uses a sandbox's control routes.
-    pub control: bool,
-    /// It has the sandbox reset or cut a connection.
-    pub connection_faults: bool,
 }
 
 pub(super) type Runner =

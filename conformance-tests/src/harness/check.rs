@@ -2,8 +2,8 @@
 
 use std::fmt::{Debug, Display};
 
-use super::Reply;
-use crate::{Difference, Json};
+use super::http::Reply;
+use crate::json::{Difference, Json};
 
 /// Why a case ended early.
 #[derive(Debug)]

@@ -4,11 +4,11 @@ use std::ops::Deref;
 use feekit::http::Method;
 use feekit::{RawCall, RetryPolicy};
 
-use super::Operation;
 use super::check::{Answer, Checked, Stop};
+use super::operation::Operation;
 use super::session::Session;
 use super::vendor::{Role, Vendor};
-use crate::Json;
+use crate::json::Json;
 
 /// All that a case knows of its target. It also has every method of [`Session`].
 pub(crate) struct Context<V: Vendor> {

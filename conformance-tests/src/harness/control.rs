@@ -4,8 +4,10 @@ use feekit::http::Method;
 use feekit::{Clock, DateTime, ManualClock, Utc, async_trait};
 
 use super::check::{Checked, Stop};
-use super::{Http, SandboxTarget};
-use crate::{Json, json};
+use super::http::Http;
+use super::target::SandboxTarget;
+use crate::json;
+use crate::json::Json;
 
 /// The control routes of one case's private sandbox.
 #[derive(Clone)]

@@ -10,7 +10,11 @@ use feekit::Attempt;
 use tokio::sync::watch;
 
 use super::check::Stop;
-use super::{Interrupt, Needs, Operation, Pacer, Target};
+use super::interrupt::Interrupt;
+use super::needs::Needs;
+use super::operation::Operation;
+use super::pacing::Pacer;
+use super::target::Target;
 
 pub(super) struct Gate {
     operations: &'static [Operation],

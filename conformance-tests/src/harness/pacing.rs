@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use feekit::{Clock, DateTime, Utc};
 
-use super::Limit;
+use super::profile::Limit;
 
 /// Allows for a vendor's clock that counts more coarsely than ours.
 const MARGIN: Duration = Duration::from_millis(100);

@@ -6,16 +6,17 @@ use feekit::http::Method;
 use feekit::{ErrorKind, RetryPolicy};
 
 use super::check::{Checked, Stop};
+use super::needs::Needs;
 use super::run::prepare;
 use super::secrets::Secrets;
 use super::session::Session;
+use super::target::Target;
 use super::vendor::{Role, Vendor};
-use super::{Needs, Target};
 
 const PATIENCE: Duration = Duration::from_secs(20);
 
 pub(super) async fn probe<V: Vendor>(target: &Target) -> Result<(), String> {
-    let probed = match Session::new::<V>(target, Needs::default()) {
+    let probed = match V::session(target, Needs::default()) {
         Ok(session) => match target {
             Target::Sandbox(_) => open_a_sandbox(&session, target).await,
             Target::Endpoint(_) => read::<V>(&session).await,

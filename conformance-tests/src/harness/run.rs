@@ -7,19 +7,24 @@ use feekit::http::Method;
 use futures_util::FutureExt;
 use futures_util::future::LocalBoxFuture;
 
+use super::case::{Case, Source};
 use super::check::{Checked, Stop};
+use super::clean_up::CleanUp;
 use super::context::Context;
 use super::control::Control;
+use super::exchange::Exchange;
+use super::needs::Needs;
+use super::operation::Operation;
+use super::report::{Failure, Outcome, Report};
 use super::secrets::Secrets;
-use super::session::Session;
+use super::target::Target;
 use super::vendor::{Role, Vendor};
-use super::{Case, Exchange, Failure, Needs, Operation, Outcome, Report, Source, Target};
 use crate::json;
 
 pub(super) type Check<V> =
     Arc<dyn for<'a> Fn(&'a Context<V>) -> LocalBoxFuture<'a, Checked> + Send + Sync>;
 
-pub(super) async fn run<V: Vendor>(case: &Case, target: &Target, check: Check<V>) -> Report {
+pub(super) async fn run<V: CleanUp>(case: &Case, target: &Target, check: Check<V>) -> Report {
     let secrets = Secrets::of(target);
     let cx = match connect::<V>(case, target) {
         Ok(cx) => cx,
@@ -66,7 +71,7 @@ pub(super) async fn run<V: Vendor>(case: &Case, target: &Target, check: Check<V>
 }
 
 fn connect<V: Vendor>(case: &Case, target: &Target) -> Checked<Context<V>> {
-    let session = Session::new::<V>(target, case.needs)?;
+    let session = V::session(target, case.needs)?;
     Ok(Context { client: session.build(V::builder(&session, Role::Full)?)?, session })
 }
 

@@ -1,7 +1,7 @@
 //! Keeps credentials out of reports, even when a server repeats them.
 
-use super::Target;
-use super::report::excerpt;
+use super::excerpt::excerpt;
+use super::target::Target;
 
 const MASK: &str = "[redacted]";
 

@@ -7,10 +7,12 @@ use feekit::{ClientBuilder, ErrorKind, ManualClock, OAuth, Utc};
 
 use super::check::{Answer, Checked, Stop};
 use super::control::{Control, SharedTime};
+use super::exchange::Exchange;
 use super::gate::Gate;
-use super::record::Recorder;
-use super::vendor::Vendor;
-use super::{Exchange, Needs, Operation, Target};
+use super::needs::Needs;
+use super::operation::Operation;
+use super::recorder::Recorder;
+use super::target::Target;
 
 /// The part of a case's context that is the same for every vendor.
 pub(crate) struct Session {
@@ -26,14 +28,20 @@ pub(crate) struct Session {
 }
 
 impl Session {
-    pub(super) fn new<V: Vendor>(target: &Target, needs: Needs) -> Checked<Self> {
+    pub(super) fn new(
+        target: &Target,
+        needs: Needs,
+        sandbox_path: &str,
+        sandbox_variables: &[(&str, &str)],
+        operations: &'static [Operation],
+    ) -> Checked<Self> {
         let tag = format!("feekit-{:012x}", fastrand::u64(..1 << 48));
         let (base_url, variables, sandbox) = match target {
             Target::Sandbox(sandbox) => {
                 let control = Control::new(sandbox, &tag)?;
                 let variables =
-                    V::VARIABLES.iter().map(|&(name, value)| (name.into(), value.into()));
-                let base_url = format!("{}{}", control.url, V::SANDBOX_PATH);
+                    sandbox_variables.iter().map(|&(name, value)| (name.into(), value.into()));
+                let base_url = format!("{}{sandbox_path}", control.url);
                 (
                     base_url,
                     variables.collect(),
@@ -49,7 +57,7 @@ impl Session {
             Target::Sandbox(_) => (None, true),
             Target::Endpoint(endpoint) => (endpoint.oauth.clone(), endpoint.allow_plain_http),
         };
-        let recorder = Arc::new(Recorder::new(&base_url, Gate::new(target, needs, V::OPERATIONS)));
+        let recorder = Arc::new(Recorder::new(&base_url, Gate::new(target, needs, operations)));
         Ok(Self {
             base_url,
             variables,

@@ -5,13 +5,17 @@ use std::sync::Arc;
 
 use futures_util::future::LocalBoxFuture;
 
-use super::case::Runner;
+use super::case::{Case, Runner, Source};
 use super::check::Checked;
+use super::clean_up::CleanUp;
 use super::context::Context;
+use super::needs::Needs;
+use super::operation::Operation;
 use super::probe::probe;
+use super::profile::Profile;
 use super::run::{Check, run};
+use super::target::Target;
 use super::vendor::Vendor;
-use super::{Case, Needs, Operation, Profile, Source, Target};
 
 /// One vendor's cases.
 #[derive(Debug)]
@@ -103,7 +107,7 @@ pub(crate) struct Draft<'a, V> {
     covers: Vec<Operation>,
 }
 
-impl<V: Vendor> Draft<'_, V> {
+impl<V: CleanUp> Draft<'_, V> {
     /// Names the operations that the case checks. Covering a write declares that it writes.
     pub(crate) fn covers(mut self, operations: &[Operation]) -> Self {
         self.needs.writes |= operations.iter().any(|operation| operation.writes);

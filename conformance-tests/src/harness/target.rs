@@ -4,7 +4,9 @@ use std::sync::Arc;
 
 use feekit::OAuth;
 
-use super::{Interrupt, Needs, Pacer};
+use super::interrupt::Interrupt;
+use super::needs::Needs;
+use super::pacing::Pacer;
 
 /// What the cases run against.
 #[derive(Clone, Debug)]
@@ -43,7 +45,7 @@ pub struct Endpoint {
 
 impl Endpoint {
     /// One that is only read, and not paced. `variables` are credentials and parent ids, by the
-    /// names in [`VendorSuite::variables`](super::VendorSuite).
+    /// names in [`VendorSuite::variables`](crate::VendorSuite).
     pub fn new(base_url: impl Into<String>, variables: BTreeMap<String, String>) -> Self {
         Self {
             base_url: base_url.into(),

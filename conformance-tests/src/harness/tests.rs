@@ -5,7 +5,8 @@ use feekit::{ClientBuilder, RawCall};
 use feekit_mock::{RequestFilter, Sandbox};
 
 use super::prelude::*;
-use super::{Endpoint, Outcome, Report, Target};
+use super::report::{Outcome, Report};
+use super::target::{Endpoint, Target};
 
 const LIST: Operation = Operation::read("GET", "/crm/v3/objects/fees");
 const ONE: Operation = Operation::read("GET", "/crm/v3/objects/{type}");
@@ -30,7 +31,9 @@ impl Vendor for Rogue {
     fn raw(client: &Client, method: Method, path: &str) -> RawCall {
         client.raw(method, path)
     }
+}
 
+impl CleanUp for Rogue {
     async fn clean_up(_: &Context<Self>) -> Vec<String> {
         vec!["cleaned up".to_owned()]
     }

@@ -2,9 +2,11 @@ use feekit::http::Method;
 use feekit::{ClientBuilder, RawCall};
 
 use super::check::Checked;
-use super::context::Context;
+use super::needs::Needs;
+use super::operation::Operation;
+use super::profile::Profile;
 use super::session::Session;
-use super::{Operation, Profile};
+use super::target::Target;
 
 /// Whose credentials a client carries.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -36,9 +38,7 @@ pub(crate) trait Vendor: Sized + 'static {
 
     fn raw(client: &Self::Client, method: Method, path: &str) -> RawCall;
 
-    /// Removes whatever `cx.exchanges()` shows to have been created, and describes what remains.
-    ///
-    /// Working from the record, it also finds a create that should have been refused and was not.
-    /// It runs however the case ended, except on a sandbox, which is dropped whole.
-    async fn clean_up(cx: &Context<Self>) -> Vec<String>;
+    fn session(target: &Target, needs: Needs) -> Checked<Session> {
+        Session::new(target, needs, Self::SANDBOX_PATH, Self::VARIABLES, Self::OPERATIONS)
+    }
 }

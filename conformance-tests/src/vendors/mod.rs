@@ -5,7 +5,7 @@ mod folio;
 mod hubspot;
 mod justifi;
 
-use crate::VendorSuite;
+use crate::harness::VendorSuite;
 
 /// Every vendor's cases.
 pub fn suites() -> Vec<VendorSuite> {

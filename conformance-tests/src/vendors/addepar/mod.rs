@@ -93,7 +93,9 @@ impl Vendor for Addepar {
     fn raw(client: &Client, method: Method, path: &str) -> RawCall {
         client.raw(method, path)
     }
+}
 
+impl CleanUp for Addepar {
     async fn clean_up(cx: &Cx) -> Vec<String> {
         clean_up::remove_created(cx).await
     }

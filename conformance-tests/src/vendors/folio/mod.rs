@@ -74,7 +74,9 @@ impl Vendor for Folio {
     fn raw(client: &Client, method: Method, path: &str) -> RawCall {
         client.raw(method, path)
     }
+}
 
+impl CleanUp for Folio {
     /// Nothing can be created.
     async fn clean_up(_: &Cx) -> Vec<String> {
         Vec::new()

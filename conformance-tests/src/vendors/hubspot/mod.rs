@@ -95,7 +95,9 @@ impl Vendor for HubSpot {
     fn raw(client: &Client, method: Method, path: &str) -> RawCall {
         client.raw(method, path)
     }
+}
 
+impl CleanUp for HubSpot {
     async fn clean_up(cx: &Cx) -> Vec<String> {
         clean_up::archive_created(cx).await
     }

@@ -80,7 +80,9 @@ impl Vendor for JustiFi {
     fn raw(client: &Client, method: Method, path: &str) -> RawCall {
         client.raw(method, path)
     }
+}
 
+impl CleanUp for JustiFi {
     /// Nothing can be removed. What reached any sub account but the scratch one is reported.
     async fn clean_up(cx: &Cx) -> Vec<String> {
         let scratch = records::path(cx, "/").ok();
