@@ -2,16 +2,19 @@
 
 use std::collections::BTreeMap;
 use std::fmt::Display;
+use std::io::{self, Write};
 
-use super::output::{complain, say};
+use super::output::{complain, flush, say};
 use super::plan::Plan;
 use super::results::{CaseResult, Counts, Results, source_name};
 use crate::harness::Outcome;
 
-pub(super) fn list(plan: &Plan) {
-    for case in plan.runnable() {
-        say(format_args!("{}\t{}\t{}", case.name, source_name(case), case.rule));
-    }
+/// The list is the command's whole result, so it waits for its reader however long that takes.
+pub(super) fn list(plan: &Plan) -> io::Result<()> {
+    let mut stdout = io::stdout().lock();
+    plan.runnable().try_for_each(|case| {
+        writeln!(stdout, "{}\t{}\t{}", case.name, source_name(case), case.rule)
+    })
 }
 
 pub(super) struct Progress {
@@ -74,6 +77,7 @@ pub(super) fn summarise(results: &Results<'_>) {
         counted(counts.calls, "call"),
         results.duration.as_secs_f64(),
     ));
+    flush();
     results.problem().into_iter().for_each(complain);
 }
 

@@ -5,6 +5,7 @@ use std::env::{self, VarError};
 
 use feekit::OAuth;
 
+use super::url::checked_url;
 use crate::harness::VendorSuite;
 
 pub(super) type Variables = BTreeMap<String, String>;
@@ -12,6 +13,9 @@ pub(super) type Variables = BTreeMap<String, String>;
 /// An empty variable counts as unset, as that is how CI passes a secret that it lacks.
 pub(super) fn variable(name: &str) -> Result<Option<String>, String> {
     match env::var(name) {
+        Ok(value) if value.contains(char::is_control) => {
+            Err(format!("{name} holds a line break or another control character"))
+        }
         Ok(value) => Ok(Some(value).filter(|value| !value.is_empty())),
         Err(VarError::NotPresent) => Ok(None),
         Err(VarError::NotUnicode(_)) => Err(format!("{name} is not valid Unicode")),
@@ -38,6 +42,10 @@ pub(super) fn read(suite: &VendorSuite, allow_writes: bool) -> Result<Variables,
     missing.retain(|name| !is_set(name));
     if !missing.is_empty() {
         return Err(format!("set {} in the environment", missing.join(" and ")));
+    }
+
+    if let Some(url) = variables.get(&token_url).filter(|_| oauth(suite, &variables).is_some()) {
+        checked_url(&token_url, url)?;
     }
 
     if let Some(scratch) = profile.scratch.filter(|_| allow_writes) {

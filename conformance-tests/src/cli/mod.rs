@@ -11,6 +11,7 @@ mod output;
 mod plan;
 mod results;
 mod signals;
+mod url;
 
 use std::fs::File;
 use std::io::{self, BufWriter, Write};
@@ -36,7 +37,7 @@ pub fn main() -> ExitCode {
 fn run(args: &Args) -> Result<Exit, String> {
     let plan = Plan::new(args)?;
     if args.list {
-        return Ok(list(&plan));
+        return list(&plan);
     }
     let reports = open_reports(args)?;
     let runtime = tokio::runtime::Builder::new_current_thread().enable_all().build();
@@ -55,13 +56,17 @@ fn run(args: &Args) -> Result<Exit, String> {
     Ok(exit)
 }
 
-fn list(plan: &Plan) -> Exit {
+fn list(plan: &Plan) -> Result<Exit, String> {
     if plan.runnable().next().is_none() {
         output::complain("no case would run with these flags");
-        return Exit::NothingRan;
+        return Ok(Exit::NothingRan);
     }
-    console::list(plan);
-    Exit::Passed
+    match console::list(plan) {
+        Err(cause) if cause.kind() != io::ErrorKind::BrokenPipe => {
+            Err(format!("cannot write to standard output: {cause}"))
+        }
+        _ => Ok(Exit::Passed),
+    }
 }
 
 type Format = fn(&Results<'_>, &mut dyn Write) -> io::Result<()>;

@@ -1,11 +1,11 @@
 //! From the flags to the cases to run, and what to run them against. Nothing is sent from here.
 
 use feekit_mock::Sandbox;
-use reqwest::Url;
 
 use super::args::{Args, EndpointArgs, SandboxArgs};
 use super::clock::AnnouncingClock;
 use super::environment::{self, Variables};
+use super::url::checked_url;
 use crate::harness::{Case, Endpoint, Pacer, SandboxTarget, Target, VendorSuite};
 use crate::vendors::suites;
 
@@ -98,19 +98,4 @@ fn endpoint(
         true => endpoint,
         false => endpoint.paced_by(Pacer::new(suite.profile.limits, AnnouncingClock::new())),
     }
-}
-
-/// No error quotes the URL, as a wrong one may hold a password.
-fn checked_url(flag: &str, text: &str) -> Result<String, String> {
-    let url = Url::parse(text).map_err(|error| format!("{flag} is not a URL: {error}"))?;
-    let problem = if !matches!(url.scheme(), "http" | "https") {
-        "must start with https:// or http://"
-    } else if !url.username().is_empty() || url.password().is_some() {
-        "must not hold a user name or password"
-    } else if url.query().is_some() || url.fragment().is_some() {
-        "must not have a query or a fragment"
-    } else {
-        return Ok(url.as_str().trim_end_matches('/').to_owned());
-    };
-    Err(format!("{flag} {problem}"))
 }

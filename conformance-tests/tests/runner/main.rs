@@ -12,4 +12,7 @@ mod reports;
 mod routes;
 mod sandboxes;
 mod stand_in;
+#[cfg(unix)]
+mod streams;
 mod usage;
+mod variables;
