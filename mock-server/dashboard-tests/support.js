@@ -8,7 +8,7 @@ import { createInterface } from "node:readline";
 
 import { chromium } from "playwright-core";
 
-const TARGET = process.env.CARGO_TARGET_DIR ?? resolve(import.meta.dirname, "../target");
+const TARGET = process.env.CARGO_TARGET_DIR ?? resolve(import.meta.dirname, "../../target");
 const HEADERS = { authorization: "Bearer sandbox-token", "addepar-firm": "1" };
 
 export const launchBrowser = () =>
