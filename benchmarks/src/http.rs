@@ -7,6 +7,7 @@ use crate::Result;
 
 pub const CREDENTIALS: [&str; 2] = ["Authorization: Bearer sandbox-token", "Addepar-Firm: 1"];
 pub const JSON_API: &str = "application/vnd.api+json";
+pub const HOST: &str = "localhost";
 
 pub struct Connection(BufReader<TcpStream>);
 
@@ -23,23 +24,46 @@ impl Connection {
 
     /// Gives the body of a 2xx. Any other status is an error, so that no refusal is ever timed.
     pub fn send(&mut self, method: &str, path: &str, body: &str) -> Result<String> {
-        let media_type = if path.starts_with("/api/") { JSON_API } else { "application/json" };
-        let ([token, firm], length) = (CREDENTIALS, body.len());
+        let [token, firm] = CREDENTIALS;
+        match self.exchange(method, path, &[token, firm, content_type(path)], body)? {
+            (200..300, response) => Ok(response),
+            (status, response) => Err(format!("{method} {path}: {status} {response}").into()),
+        }
+    }
+
+    /// Sends only the given headers, and gives the response's status and body.
+    pub fn exchange(
+        &mut self,
+        method: &str,
+        path: &str,
+        headers: &[&str],
+        body: &str,
+    ) -> Result<(u16, String)> {
+        let (headers, length) = (headers.join("\r\n"), body.len());
         let request = format!(
-            "{method} {path} HTTP/1.1\r\nHost: localhost\r\n{token}\r\n{firm}\r\n\
-             Content-Type: {media_type}\r\nContent-Length: {length}\r\n\r\n{body}"
+            "{method} {path} HTTP/1.1\r\nHost: {HOST}\r\n{headers}\r\n\
+             Content-Length: {length}\r\n\r\n{body}"
         );
-        self.0.get_mut().write_all(request.as_bytes())?;
+        // A server may refuse a request, and close, before it has read the whole body.
+        let sent = self.0.get_mut().write_all(request.as_bytes());
 
         let mut head = String::new();
         while self.0.read_line(&mut head)? > "\r\n".len() {}
+        let Some(status) = head.split(' ').nth(1) else {
+            sent?;
+            return Err(format!("{method} {path}: the connection closed with no response").into());
+        };
         let length = head.lines().find_map(|line| line.strip_prefix("content-length: "));
-        let mut answer = vec![0; length.unwrap_or("0").parse()?];
-        self.0.read_exact(&mut answer)?;
-        let answer = String::from_utf8(answer)?;
-        if !head.starts_with("HTTP/1.1 2") {
-            return Err(format!("{method} {path}: {head}{answer}").into());
-        }
-        Ok(answer)
+        let mut response = vec![0; length.unwrap_or("0").parse()?];
+        self.0.read_exact(&mut response)?;
+        Ok((status.parse()?, String::from_utf8(response)?))
+    }
+}
+
+/// The header for a JSON body on this path.
+pub fn content_type(path: &str) -> &'static str {
+    match path.contains("/api/v1/") {
+        true => "Content-Type: application/vnd.api+json",
+        false => "Content-Type: application/json",
     }
 }

@@ -18,6 +18,33 @@ pub fn row(measure: &str, value: f64, unit: &str, target: Target, from: &str) {
     println!("| {measure} | {value:.2}{unit} | {bound}{unit} | {met} | {from} |");
 }
 
+/// A row for two times in microseconds, whose ratio should be at most `most`.
+pub fn time_ratio(measure: &str, ours: f64, baseline: f64, most: f64) {
+    let from = format!("{ours:.0} and {baseline:.0} µs");
+    row(measure, ours / baseline, "×", Target::AtMost(most), &from);
+}
+
+/// `30000` as `30,000`.
+pub fn with_commas(count: usize) -> String {
+    match count {
+        ..1000 => count.to_string(),
+        _ => format!("{},{:03}", with_commas(count / 1000), count % 1000),
+    }
+}
+
+/// Pins `measure`, and the servers that it starts, to one core. Otherwise, whether a server's thread
+/// happens to share the client's core changes a round trip by more than what is measured does.
+pub fn on_one_core(measure: fn() -> Result) -> Result {
+    let pinned = std::thread::spawn(move || {
+        let core = core_affinity::get_core_ids().and_then(|cores| cores.first().copied());
+        if !core.is_some_and(core_affinity::set_for_current) {
+            return Err("cannot pin a thread to a core".to_owned());
+        }
+        measure().map_err(|error| error.to_string())
+    });
+    Ok(pinned.join().map_err(|_| "the measurement panicked")??)
+}
+
 /// How many microseconds `action` takes, and what it gives.
 pub fn timed<T>(action: impl FnOnce() -> Result<T>) -> Result<(f64, T)> {
     let started = Instant::now();

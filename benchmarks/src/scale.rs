@@ -4,7 +4,7 @@ use feekit_mock::Sandbox;
 
 use crate::Result;
 use crate::http::Connection;
-use crate::report::{Target, medians, row, timed};
+use crate::report::{Target, medians, on_one_core, row, time_ratio, timed};
 use crate::workloads::Vendor;
 
 const FEW: usize = 1_000;
@@ -57,21 +57,12 @@ fn compare(many: (&Filled, &Sandbox), few: (&Filled, &Sandbox)) -> Result<[(f64,
     Ok(std::array::from_fn(|operation| (times[operation], times[operation + 4])))
 }
 
-/// Runs on one core. Otherwise, whether a server's thread happens to share the client's core
-/// changes a round trip by more than the number of records does.
 pub fn operations() -> Result {
-    let pinned = std::thread::spawn(|| {
-        let core = core_affinity::get_core_ids().and_then(|cores| cores.first().copied());
-        if !core.is_some_and(core_affinity::set_for_current) {
-            return Err("cannot pin a thread to a core".to_owned());
-        }
-        compare_vendors().map_err(|error| error.to_string())
-    });
-    Ok(pinned.join().map_err(|_| "the measurement panicked")??)
+    on_one_core(compare_vendors)
 }
 
 fn compare_vendors() -> Result {
-    for vendor in [Vendor::Addepar, Vendor::HubSpot, Vendor::JustiFi] {
+    for vendor in Vendor::ALL {
         let (many, few) = (Filled::new(vendor, MANY)?, Filled::new(vendor, FEW)?);
         let directory = tempfile::tempdir()?;
         let stored = [
@@ -89,13 +80,7 @@ fn compare_vendors() -> Result {
         ];
         for (operation, (many, few)) in results.into_iter().filter(|(_, (many, _))| *many > 0.0) {
             let measure = format!("{vendor:?} {operation}, at 100,000 records against 1,000");
-            row(
-                &measure,
-                many / few,
-                "×",
-                Target::AtMost(1.5),
-                &format!("{many:.0} and {few:.0} µs"),
-            );
+            time_ratio(&measure, many, few, 1.5);
         }
     }
     Ok(())

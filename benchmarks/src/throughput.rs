@@ -62,7 +62,7 @@ pub fn requests_per_second() -> Result {
             &format!("{ours:.0} and {theirs:.0} a second"),
         );
     };
-    compare(&format!("GET of one fee ({} bytes), against bare axum", fee.len()), get, axum, 0.7);
+    compare(&format!("GET of one fee ({} bytes), against bare axum", fee.len()), get, axum, 0.8);
     compare("The same, against wiremock-rs", get, wiremock, 1.0);
     compare("Validated create, against bare axum's GET", create, axum, 0.4);
     Ok(())

@@ -9,7 +9,7 @@ use crate::process::Server;
 /// A sample fee with three tiers, about 900 bytes long.
 pub const FEE_PATH: &str = "/api/v1/fees/2";
 
-const ADDEPAR_FEE: &str = r#"{"type":"fees","attributes":{"name":"Advisory","fee_structure":"AUM","scaling":"EVEN","margin_handling_method":"USE_VALUE","asset_valuation":{"method":"ON_BILL_DATE","adjustment_type":"NONE","accrual_type":"ALL"},"rate_calculation":"MARGINAL","rate_tiers":[{"rate":0.01,"lower_bound":0},{"rate":0.0075,"lower_bound":500000}]}}"#;
+pub const ADDEPAR_FEE: &str = r#"{"type":"fees","attributes":{"name":"Advisory","fee_structure":"AUM","scaling":"EVEN","margin_handling_method":"USE_VALUE","asset_valuation":{"method":"ON_BILL_DATE","adjustment_type":"NONE","accrual_type":"ALL"},"rate_calculation":"MARGINAL","rate_tiers":[{"rate":0.01,"lower_bound":0},{"rate":0.0075,"lower_bound":500000}]}}"#;
 const HUBSPOT_FEE: &str =
     r#"{"properties":{"hs_label":"Crating","hs_type":"FIXED","hs_value":"42.50"}}"#;
 
@@ -26,6 +26,8 @@ pub enum Vendor {
 }
 
 impl Vendor {
+    pub const ALL: [Self; 3] = [Self::Addepar, Self::HubSpot, Self::JustiFi];
+
     pub fn collection(self) -> &'static str {
         match self {
             Self::Addepar => "/api/v1/fees",
