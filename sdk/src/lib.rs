@@ -44,12 +44,12 @@ pub use shared::error::{BoxError, Error, ErrorKind, Result, VendorError};
 #[cfg(any(fuzzing, test))]
 #[doc(hidden)]
 pub use shared::fuzzing;
+pub use shared::item_stream::ItemStream;
 pub use shared::oauth::{OAuth, RefreshTokenStore};
 pub use shared::observer::{Attempt, Exchange, Observer};
-pub use shared::paging::ItemStream;
+pub use shared::open_struct::OtherFields;
 pub use shared::rate::{BasisPoints, Fraction, Percent};
 pub use shared::raw::RawCall;
-pub use shared::record::OtherFields;
 pub use shared::response::{RawResponse, Response};
 pub use shared::retry::RetryPolicy;
 pub use shared::token::{Token, TokenSource};

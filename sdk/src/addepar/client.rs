@@ -6,18 +6,22 @@ use base64::Engine as _;
 use http::Method;
 use secrecy::{ExposeSecret, SecretString};
 
-use super::collection::Collection;
-use super::dialect::DIALECT;
+use super::conventions::CONVENTIONS;
 use super::{FeeSchedules, Fees};
-use crate::shared::auth::{Auth, Bearer, authorization};
-use crate::shared::endpoint::header;
+use crate::shared::auth::{Auth, Bearer};
 use crate::shared::env::Env;
 use crate::shared::executor::Executor;
+use crate::shared::headers::{authorization, header};
+use crate::shared::operation::operations;
 use crate::shared::transport::Transport;
 use crate::{ClientBuilder, Error, OAuth, RawCall, Result, TokenSource};
 
 /// The base URL of Addepar itself. A firm's own host works too: see [`Client::builder`].
 pub const PRODUCTION_URL: &str = "https://api.addepar.com";
+
+operations! {
+    REFRESH_TOKEN: POST "/public/oauth2/token", ReadOnly;
+}
 
 /// How a [`Client`] proves who it is.
 #[derive(Clone)]
@@ -55,7 +59,7 @@ impl Credentials {
         match self.0 {
             Scheme::ApiKey { key, secret } => basic(key.expose_secret(), secret.expose_secret()),
             Scheme::Bearer(bearer) => bearer.into_auth(transport),
-            Scheme::OAuth(oauth) => oauth.into_auth(transport, &DIALECT, "/public/oauth2/token"),
+            Scheme::OAuth(oauth) => oauth.into_auth(transport, &CONVENTIONS, REFRESH_TOKEN),
         }
     }
 }
@@ -102,7 +106,7 @@ impl Client {
             }
             let auth = credentials.into_auth(&transport)?;
             let firm = header("addepar-firm", &firm)?;
-            Ok(Self { executor: Executor::new(transport, &DIALECT, auth, [firm]) })
+            Ok(Self { executor: Executor::new(transport, &CONVENTIONS, auth, [firm]) })
         })
     }
 
@@ -143,12 +147,12 @@ impl Client {
 
     /// The operations on fees.
     pub fn fees(&self) -> Fees {
-        Fees(Collection::new(&self.executor))
+        Fees { executor: self.executor.clone() }
     }
 
     /// The operations on fee schedules.
     pub fn fee_schedules(&self) -> FeeSchedules {
-        FeeSchedules(Collection::new(&self.executor))
+        FeeSchedules { executor: self.executor.clone() }
     }
 
     /// Any request under the base URL. `path` is already escaped, as in `/v1/fees?page[limit]=2`.

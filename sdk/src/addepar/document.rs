@@ -6,24 +6,22 @@ use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 use serde_json::value::RawValue;
 
-use crate::Error;
-use crate::shared::json::{self, Malformed, null_as_default};
+use crate::shared::json::{self, DecodeError, null_as_default};
+use crate::{Error, Result};
 
-/// One of the two resource types, each of which is related to the other.
+/// A type of resource, as it is read.
 pub(super) trait Resource: DeserializeOwned + Send + 'static {
     type Id: AsRef<str> + Serialize + DeserializeOwned + Clone + Send + 'static;
-    type Related: Resource;
 
-    /// The JSON:API type, which is also the name of the other's relationship to it.
+    /// The JSON:API type, which is also the name to `include` it by.
     const TYPE: &'static str;
-    const ROUTES: Routes;
 }
 
-pub(super) struct Routes {
-    pub(super) all: &'static str,
-    pub(super) one: &'static str,
-    pub(super) related: &'static str,
-    pub(super) relationship: &'static str,
+/// Something that can be sent to create or replace a resource.
+pub(super) trait Writable {
+    type Resource: Resource;
+
+    fn to_resource(&self) -> Result<impl Serialize>;
 }
 
 #[derive(Serialize, Deserialize)]
@@ -38,6 +36,12 @@ pub(super) struct Identifier<Id> {
     pub(super) id: Id,
 }
 
+impl<Id: Clone> Identifier<Id> {
+    pub(super) fn of<R: Resource<Id = Id>>(id: &Id) -> Self {
+        Self { kind: R::TYPE, id: id.clone() }
+    }
+}
+
 /// A list of identifiers: a relationship, or the body of a bulk delete.
 #[derive(Serialize, Deserialize)]
 #[serde(bound(deserialize = "Id: Deserialize<'de>"))]
@@ -48,7 +52,7 @@ pub(super) struct Linkage<Id> {
 
 impl<Id: Clone> Linkage<Id> {
     pub(super) fn to<R: Resource<Id = Id>>(ids: &[Id]) -> Self {
-        Self { data: ids.iter().map(|id| Identifier { kind: R::TYPE, id: id.clone() }).collect() }
+        Self { data: ids.iter().map(Identifier::of::<R>).collect() }
     }
 
     pub(super) fn into_ids(self) -> Vec<Id> {
@@ -82,7 +86,7 @@ pub(super) struct Included(Option<Vec<Box<RawValue>>>);
 
 impl Included {
     /// The entries of type `R`. Those of any other type are passed over.
-    pub(super) fn decode<R: Resource>(self) -> Result<Vec<R>, Malformed> {
+    pub(super) fn decode<R: Resource>(self) -> Result<Vec<R>, DecodeError> {
         #[derive(Deserialize)]
         struct Typed {
             r#type: String,
@@ -97,7 +101,7 @@ impl Included {
 }
 
 /// The ids in the answer to a write, whose `data` may be a list or one object.
-pub(super) fn written_ids<Id: DeserializeOwned>(body: &[u8]) -> Result<Vec<Id>, Malformed> {
+pub(super) fn written_ids<Id: DeserializeOwned>(body: &[u8]) -> Result<Vec<Id>, DecodeError> {
     let Data::<&RawValue> { data } = json::decode(body)?;
     let identifiers: Result<Vec<Identifier<Id>>, _> = if data.get().starts_with('{') {
         json::decode(data.get().as_bytes()).map(|one| vec![one])

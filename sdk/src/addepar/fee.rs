@@ -3,7 +3,7 @@
 use rust_decimal::Decimal;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use super::document::{Incoming, Linkage, Outgoing, Resource, Routes};
+use super::document::{Incoming, Linkage, Outgoing, Resource};
 use super::{
     AccountsToEvaluate, AccrualType, AdjustmentType, AverageScaling, ExistingMethod, FeeSchedule,
     FeeScheduleId, FeeStructure, FlatFeeTarget, MarginHandling, NewAndClosedMethod,
@@ -11,7 +11,7 @@ use super::{
 };
 use crate::shared::decimal::Number;
 use crate::shared::macros::typed_id;
-use crate::shared::record::record;
+use crate::shared::open_struct::open_struct;
 use crate::{Fraction, Percent};
 
 typed_id! {
@@ -38,7 +38,7 @@ impl Fee {
     }
 }
 
-record! {
+open_struct! {
     /// A fee's attributes, under Addepar's names.
     FeeAttributes {
         required {
@@ -158,15 +158,8 @@ record! {
 
 impl Resource for Fee {
     type Id = FeeId;
-    type Related = FeeSchedule;
 
     const TYPE: &'static str = "fees";
-    const ROUTES: Routes = Routes {
-        all: "/v1/fees",
-        one: "/v1/fees/{id}",
-        related: "/v1/fees/{id}/fee_schedules",
-        relationship: "/v1/fees/{id}/relationships/fee_schedules",
-    };
 }
 
 #[derive(Serialize, Deserialize)]

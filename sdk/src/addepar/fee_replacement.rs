@@ -5,8 +5,7 @@ use std::collections::BTreeMap;
 use serde::Serialize;
 use serde_json::value::RawValue;
 
-use super::collection::Writable;
-use super::document::{Unwritable, required};
+use super::document::{Unwritable, Writable, required};
 use super::new_fee::resource;
 use super::{
     Adjustment, Balance, Fee, FeeAttributes, FeeId, FeeStructure, NewFee, Pricing, Proration,
@@ -61,6 +60,8 @@ impl FeeReplacement {
 }
 
 impl Writable for FeeReplacement {
+    type Resource = Fee;
+
     fn to_resource(&self) -> Result<impl Serialize> {
         Ok(resource(Some(&self.id), self.to_attributes()?))
     }

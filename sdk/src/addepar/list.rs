@@ -1,43 +1,23 @@
 //! Lists, a page at a time or as a stream.
 
-use http::Method;
-use serde::{Deserialize, Serialize};
+use serde::Deserialize;
 
 use super::document::{Included, Resource};
-use crate::shared::call::awaitable;
 use crate::shared::decimal;
-use crate::shared::endpoint::Endpoint;
-use crate::shared::executor::Executor;
-use crate::shared::json::{self, Malformed};
-use crate::shared::macros::typed_id;
-use crate::shared::paging::check_page_size;
-use crate::{Call, ItemStream, RawResponse, Result};
+use crate::shared::json::{self, DecodeError};
+use crate::shared::paging::{PageQuery, list, page};
+use crate::shared::request_builder::RequestBuilder;
+use crate::{Call, RawResponse, Result};
 
-pub(super) const MAX_PAGE_SIZE: u32 = 500;
+const MAX_PAGE_SIZE: u32 = 500;
 
-typed_id! {
-    /// A place in a list, which can be stored to resume from later.
-    Cursor;
-}
-
-/// One page of `T`, with the related `I` if they were asked for.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct Page<T, I> {
-    /// The page's items. There may be none even though more pages follow.
-    pub items: Vec<T>,
-    /// The resources that the items are related to.
-    pub included: Vec<I>,
-    /// The length of the whole list. Addepar gives none for a list of related resources.
-    pub total: Option<u64>,
-    /// Where the next page starts, for [`List::after`]. `None` on the last page.
-    pub next: Option<Cursor>,
-}
-
-impl<T, I> Page<T, I> {
-    /// A last page of `items`, for test data.
-    pub fn new(items: Vec<T>) -> Self {
-        Self { items, included: Vec::new(), total: None, next: None }
+page! {
+    /// One page of `T`, with the related `I` if they were asked for.
+    Page<T, I> {
+        /// The resources that the items are related to.
+        included: Vec<I>,
+        /// The length of the whole list. Addepar gives none for a list of related resources.
+        total: Option<u64>,
     }
 }
 
@@ -45,76 +25,58 @@ impl<T, I> Page<T, I> {
 #[derive(Clone, Debug)]
 #[must_use = "a list does nothing until it is awaited or streamed"]
 pub struct List<T, I> {
-    executor: Executor,
-    route: &'static str,
-    parent: Option<String>,
+    request: RequestBuilder,
+    page: PageQuery<Cursor>,
     include: Option<&'static str>,
-    limit: Option<u32>,
-    after: Option<Cursor>,
-    decode: fn(&RawResponse) -> Result<Page<T, I>, Malformed>,
+    decode: fn(&RawResponse) -> Result<Page<T, I>, DecodeError>,
 }
 
-/// The list at `route`, whose placeholder, if it has one, takes `parent`.
-pub(super) fn list<R: Resource>(
-    executor: &Executor,
-    route: &'static str,
-    parent: Option<&str>,
-    include: Option<&'static str>,
-) -> List<R, R::Related> {
-    let (executor, parent) = (executor.clone(), parent.map(str::to_owned));
-    List { executor, route, parent, include, limit: None, after: None, decode: decode_page }
+list! {
+    [T: Send + 'static, I: Send + 'static] List<T, I> => Page<T, I>;
+    example "addepar", "client.fees().list_with_schedules()";
+    /// The size of a page, from 1 to 500. Default: 500, or Addepar's own for related resources.
+    limit;
+    /// To get what the pages include as well, use [`pages`](Self::pages).
+    stream;
 }
 
 impl<T: Send + 'static, I: Send + 'static> List<T, I> {
-    /// The size of a page, from 1 to 500. Default: 500, or Addepar's own for related resources.
-    pub fn limit(mut self, limit: u32) -> Self {
-        self.limit = Some(limit);
-        self
+    /// A list in pages of Addepar's own size.
+    pub(super) fn new(request: RequestBuilder) -> Self
+    where
+        T: Resource,
+        I: Resource,
+    {
+        Self { request, page: PageQuery::FIRST, include: None, decode: decode_page }
     }
 
-    /// Starts at an earlier page's [`next`](Page::next).
-    pub fn after(mut self, cursor: Cursor) -> Self {
-        self.after = Some(cursor);
-        self
+    /// A list of all the resources of a type, in pages of the largest size.
+    pub(super) fn of_all(request: RequestBuilder) -> Self
+    where
+        T: Resource,
+        I: Resource,
+    {
+        Self::new(request).limit(MAX_PAGE_SIZE)
     }
 
-    /// Every item from here to the end of the list.
-    pub fn stream(self) -> ItemStream<T> {
-        ItemStream::paged(self.after.clone(), move |cursor| {
-            self.page(cursor.as_ref()).map(|page| (page.items, page.next))
-        })
+    pub(super) fn including_related(self) -> Self
+    where
+        I: Resource,
+    {
+        Self { include: Some(I::TYPE), ..self }
     }
 
-    /// Every page from here to the end of the list, for when you need what they include.
-    pub fn pages(self) -> ItemStream<Page<T, I>> {
-        ItemStream::paged(self.after.clone(), move |cursor| {
-            self.page(cursor.as_ref()).map(|page| {
-                let next = page.next.clone();
-                let is_empty = page.items.is_empty();
-                (if is_empty { Vec::new() } else { vec![page] }, next)
-            })
-        })
-    }
-
-    fn call(&self) -> Call<Page<T, I>> {
-        self.page(self.after.as_ref())
-    }
-
-    fn page(&self, cursor: Option<&Cursor>) -> Call<Page<T, I>> {
-        let endpoint = Endpoint::new(Method::GET, self.route, self.parent.as_deref().as_slice())
-            .require(self.limit.map_or(Ok(()), |limit| check_page_size(limit, MAX_PAGE_SIZE)))
-            .query_if("page[limit]", self.limit)
-            .query_if("include", self.include);
+    fn fetch(&self, page: &PageQuery<Cursor>) -> Call<Page<T, I>> {
+        let request = self.request.clone().require(page.check_limit(MAX_PAGE_SIZE));
+        let request = request.query_if("page[limit]", page.limit).query_if("include", self.include);
         let is_ours =
-            |name: &str| name == "include" || (name == "page[limit]" && self.limit.is_some());
-        let endpoint = form_urlencoded::parse(cursor.map_or("", Cursor::as_str).as_bytes())
+            |name: &str| name == "include" || (name == "page[limit]" && page.limit.is_some());
+        form_urlencoded::parse(page.cursor.as_ref().map_or("", Cursor::as_str).as_bytes())
             .filter(|(name, _)| !is_ours(name))
-            .fold(endpoint, |endpoint, (name, value)| endpoint.query(name.into_owned(), value));
-        self.executor.call(endpoint.decode_with(self.decode))
+            .fold(request, |request, (name, value)| request.query(name.into_owned(), value))
+            .decode_with(self.decode)
     }
 }
-
-awaitable!([T: Send + 'static, I: Send + 'static] List<T, I> => Page<T, I>);
 
 #[derive(Deserialize)]
 struct Answer<R> {
@@ -141,8 +103,10 @@ struct Links {
     next: Option<String>,
 }
 
-fn decode_page<R: Resource>(response: &RawResponse) -> Result<Page<R, R::Related>, Malformed> {
-    let answer: Answer<R> = json::decode(response.body())?;
+fn decode_page<T: Resource, I: Resource>(
+    response: &RawResponse,
+) -> Result<Page<T, I>, DecodeError> {
+    let answer: Answer<T> = json::decode(response.body())?;
     let next = answer.links.and_then(|links| links.next).filter(|link| !link.is_empty());
     Ok(Page {
         items: answer.data,
@@ -154,10 +118,10 @@ fn decode_page<R: Resource>(response: &RawResponse) -> Result<Page<R, R::Related
 
 /// Only a link's query is kept. Its path may be one of Addepar's internal ones, and its host is
 /// not to be trusted with credentials.
-fn cursor_in(link: &str) -> Result<Cursor, Malformed> {
+fn cursor_in(link: &str) -> Result<Cursor, DecodeError> {
     let without_fragment = link.split_once('#').map_or(link, |(before, _)| before);
     match without_fragment.split_once('?') {
         Some((_, query)) if !query.is_empty() => Ok(Cursor::new(query)),
-        _ => Err(Malformed::new("the link has no query to page by").under("links.next")),
+        _ => Err(DecodeError::new("the link has no query to page by").under("links.next")),
     }
 }

@@ -17,14 +17,14 @@
 //! ```
 
 mod client;
-mod collection;
-mod dialect;
+mod conventions;
 mod document;
 mod enums;
 mod fee;
 mod fee_replacement;
 mod fee_schedules;
 mod fees;
+mod json_api;
 mod list;
 mod new_fee;
 mod pricing;

@@ -2,8 +2,7 @@
 
 use serde::Serialize;
 
-use super::collection::Writable;
-use super::document::{Outgoing, Resource};
+use super::document::{Outgoing, Resource, Writable};
 use super::{
     AccrualType, Adjustment, AdjustmentType, AdvanceAdjustment, AssetValuation, AverageScaling,
     ExistingProration, Fee, FeeAttributes, FeeId, FeeStructure, MarginHandling,
@@ -119,6 +118,8 @@ impl NewFee {
 }
 
 impl Writable for NewFee {
+    type Resource = Fee;
+
     fn to_resource(&self) -> Result<impl Serialize> {
         Ok(resource(None, self.to_attributes()?))
     }

@@ -4,12 +4,11 @@ use chrono::{DateTime, Utc};
 use rust_decimal::Decimal;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use super::collection::Writable;
-use super::document::{Incoming, Linkage, Outgoing, Resource, Routes, Unwritable, required};
+use super::document::{Incoming, Linkage, Outgoing, Resource, Unwritable, Writable, required};
 use super::{Fee, FeeId, Interval, Rounding, Timing};
 use crate::shared::decimal::Number;
 use crate::shared::macros::typed_id;
-use crate::shared::record::record;
+use crate::shared::open_struct::open_struct;
 use crate::{Error, OtherFields, Result};
 
 typed_id! {
@@ -29,7 +28,7 @@ pub struct FeeSchedule {
     pub fee_ids: Vec<FeeId>,
 }
 
-record! {
+open_struct! {
     /// A schedule's attributes, under Addepar's names.
     FeeScheduleAttributes {
         required {
@@ -235,15 +234,8 @@ impl FeeScheduleReplacement {
 
 impl Resource for FeeSchedule {
     type Id = FeeScheduleId;
-    type Related = Fee;
 
     const TYPE: &'static str = "fee_schedules";
-    const ROUTES: Routes = Routes {
-        all: "/v1/fee_schedules",
-        one: "/v1/fee_schedules/{id}",
-        related: "/v1/fee_schedules/{id}/fees",
-        relationship: "/v1/fee_schedules/{id}/relationships/fees",
-    };
 }
 
 #[derive(Serialize, Deserialize)]
@@ -261,12 +253,16 @@ fn resource<'a, A>(
 }
 
 impl Writable for NewFeeSchedule {
+    type Resource = FeeSchedule;
+
     fn to_resource(&self) -> Result<impl Serialize> {
         Ok(resource(None, self.to_attributes()?, &self.fee_ids))
     }
 }
 
 impl Writable for FeeScheduleReplacement {
+    type Resource = FeeSchedule;
+
     fn to_resource(&self) -> Result<impl Serialize> {
         let mut attributes = self.schedule.to_attributes()?;
         attributes.other = self.other.clone();

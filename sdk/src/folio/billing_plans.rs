@@ -2,14 +2,16 @@
 
 use std::convert::identity;
 
-use http::Method;
-use serde::de::DeserializeOwned;
-
-use super::dialect::advise;
+use super::conventions::advise;
 use super::{BillingPlan, BillingPlanId, BillingPlanIds, FirmId};
 use crate::Call;
-use crate::shared::endpoint::Endpoint;
 use crate::shared::executor::Executor;
+use crate::shared::operation::operations;
+
+operations! {
+    LIST: GET "/firms/{firm_id}/billingplans", ReadOnly;
+    GET: GET "/firms/{firm_id}/billingplans/{id}", ReadOnly;
+}
 
 /// One firm's billing plans, from [`Client::billing_plans`](super::Client::billing_plans).
 ///
@@ -24,19 +26,12 @@ pub struct BillingPlans {
 impl BillingPlans {
     /// Gets the ids of all the firm's plans: `GET /firms/{firm_id}/billingplans`.
     pub fn list(&self) -> Call<BillingPlanIds> {
-        self.read("/firms/{firm_id}/billingplans", &[self.firm.as_str()])
+        self.executor.request(LIST, [self.firm.as_str()]).returns(identity).map_err(advise)
     }
 
     /// Gets a plan: `GET /firms/{firm_id}/billingplans/{id}`.
     pub fn get(&self, id: &BillingPlanId) -> Call<BillingPlan> {
-        self.read("/firms/{firm_id}/billingplans/{id}", &[self.firm.as_str(), id.as_str()])
-    }
-
-    fn read<T>(&self, route: &'static str, ids: &[&str]) -> Call<T>
-    where
-        T: DeserializeOwned + Send + 'static,
-    {
-        let call = self.executor.call(Endpoint::new(Method::GET, route, ids).returns(identity));
-        Call::new(async { call.with_response().await.map_err(advise) })
+        let request = self.executor.request(GET, [self.firm.as_str(), id.as_str()]);
+        request.returns(identity).map_err(advise)
     }
 }

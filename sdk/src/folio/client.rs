@@ -2,7 +2,7 @@
 
 use http::Method;
 
-use super::dialect::DIALECT;
+use super::conventions::CONVENTIONS;
 use super::{BillingPlans, Credentials, FirmId};
 use crate::shared::env::Env;
 use crate::shared::executor::Executor;
@@ -21,7 +21,9 @@ impl Client {
     /// or a sandbox's `http://127.0.0.1:3337/restapi`. It is part of every signature.
     pub fn builder(base_url: impl Into<String>, credentials: Credentials) -> ClientBuilder<Self> {
         ClientBuilder::new(base_url, move |transport| {
-            Ok(Self { executor: Executor::new(transport, &DIALECT, credentials.into_auth()?, []) })
+            Ok(Self {
+                executor: Executor::new(transport, &CONVENTIONS, credentials.into_auth()?, []),
+            })
         })
     }
 

@@ -20,7 +20,7 @@
 mod asset_fees;
 mod billing_plans;
 mod client;
-mod dialect;
+mod conventions;
 mod enums;
 mod fees;
 mod plan;
@@ -29,7 +29,7 @@ mod signer;
 pub use asset_fees::{AssetFeeTier, AssetFees, UpperBound};
 pub use billing_plans::BillingPlans;
 pub use client::Client;
-pub use dialect::is_unsupported;
+pub use conventions::is_unsupported;
 pub use enums::{BillingMode, BillingPeriodType, OrderType, PlanType, TierType};
 pub use fees::{CommissionFee, FolioFees};
 pub use plan::{BillingPlan, BillingPlanId, BillingPlanIds, FirmId};

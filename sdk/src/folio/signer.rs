@@ -13,7 +13,7 @@ use secrecy::{ExposeSecret, SecretString};
 use sha2::Sha256;
 
 use crate::shared::auth::{Auth, Signer};
-use crate::shared::endpoint::ESCAPED;
+use crate::shared::operation::ESCAPED;
 use crate::{Error, Result};
 
 /// The API key and shared secret with which a [`Client`](super::Client) signs its requests.

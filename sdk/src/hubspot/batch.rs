@@ -6,9 +6,9 @@ use http::StatusCode;
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
-use super::dialect::{context, vendor_errors};
+use super::conventions::{context, vendor_errors};
 use super::{Fee, FeeId};
-use crate::shared::json::{self, Malformed, null_as_default};
+use crate::shared::json::{self, DecodeError, null_as_default};
 use crate::{RawResponse, VendorError};
 
 pub(super) const MAX_BATCH: usize = 100;
@@ -146,12 +146,14 @@ pub(super) struct Answer<T> {
 }
 
 /// Reads the answer to `sent` inputs. One that names no failure has to be a plain, whole success.
-pub(super) fn outcome(sent: usize) -> impl FnOnce(&RawResponse) -> Result<BatchOutcome, Malformed> {
+pub(super) fn outcome(
+    sent: usize,
+) -> impl FnOnce(&RawResponse) -> Result<BatchOutcome, DecodeError> {
     move |response| {
         let Answer { status, results, errors } = json::decode(response.body())?;
         let fees = results.unwrap_or_default();
         if let Some(status) = status.filter(|status| !status.eq_ignore_ascii_case("COMPLETE")) {
-            return Err(Malformed::new(format!("the batch is {status}")).under("status"));
+            return Err(DecodeError::new(format!("the batch is {status}")).under("status"));
         }
         if errors.is_empty()
             && (fees.len() != sent || response.status() == StatusCode::MULTI_STATUS)
@@ -159,7 +161,7 @@ pub(super) fn outcome(sent: usize) -> impl FnOnce(&RawResponse) -> Result<BatchO
             let (status, count) = (response.status().as_u16(), fees.len());
             let reason =
                 format!("a {status} with {count} results for {sent} inputs names no failure");
-            return Err(Malformed::new(reason).under("errors"));
+            return Err(DecodeError::new(reason).under("errors"));
         }
         Ok(BatchOutcome { fees, failures: errors.iter().map(BatchFailure::from_wire).collect() })
     }

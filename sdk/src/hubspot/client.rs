@@ -4,18 +4,21 @@ use std::fmt;
 
 use http::Method;
 
-use super::dialect::DIALECT;
+use super::conventions::CONVENTIONS;
 use super::{Associations, Fees, TokenGrant};
 use crate::shared::auth::{Auth, Bearer};
 use crate::shared::env::Env;
 use crate::shared::executor::Executor;
-use crate::shared::oauth::refresh_request;
+use crate::shared::oauth::refresh_call;
+use crate::shared::operation::operations;
 use crate::{Call, ClientBuilder, OAuth, RawCall, Result, TokenSource};
 
 /// The base URL of HubSpot itself.
 pub const PRODUCTION_URL: &str = "https://api.hubapi.com";
 
-const TOKEN_ROUTE: &str = "/oauth/v3/token";
+operations! {
+    REFRESH_TOKEN: POST "/oauth/v3/token", ReadOnly;
+}
 
 /// How a [`Client`] proves who it is.
 #[derive(Clone)]
@@ -64,11 +67,11 @@ impl Client {
         ClientBuilder::new(base_url, move |transport| {
             let auth = match credentials.0 {
                 Scheme::Bearer(bearer) => bearer.into_auth(&transport)?,
-                Scheme::OAuth(oauth) => oauth.into_auth(&transport, &DIALECT, TOKEN_ROUTE)?,
+                Scheme::OAuth(oauth) => oauth.into_auth(&transport, &CONVENTIONS, REFRESH_TOKEN)?,
             };
             Ok(Self {
-                without_credentials: Executor::new(transport.clone(), &DIALECT, Auth::None, []),
-                executor: Executor::new(transport, &DIALECT, auth, []),
+                without_credentials: Executor::new(transport.clone(), &CONVENTIONS, Auth::None, []),
+                executor: Executor::new(transport, &CONVENTIONS, auth, []),
             })
         })
     }
@@ -108,12 +111,12 @@ impl Client {
 
     /// The operations on fees.
     pub fn fees(&self) -> Fees {
-        Fees(self.executor.clone())
+        Fees { executor: self.executor.clone() }
     }
 
     /// The operations on the links between fees and other records.
     pub fn associations(&self) -> Associations {
-        Associations(self.executor.clone())
+        Associations { executor: self.executor.clone() }
     }
 
     /// Trades a refresh token for an access token: `POST /oauth/v3/token`.
@@ -126,9 +129,9 @@ impl Client {
         client_secret: &str,
         refresh_token: &str,
     ) -> Call<TokenGrant> {
-        let request =
-            refresh_request(TOKEN_ROUTE, client_id, &client_secret.into(), &refresh_token.into());
-        self.without_credentials.call(request).map(TokenGrant::from_wire)
+        let request = self.without_credentials.request(REFRESH_TOKEN, []);
+        refresh_call(request, client_id, &client_secret.into(), &refresh_token.into())
+            .map(TokenGrant::from_wire)
     }
 
     /// Any request under the base URL. `path` is already escaped, as in `/crm/v3/objects/taxes`.

@@ -2,7 +2,6 @@
 
 use std::collections::HashSet;
 
-use http::Method;
 use serde::Serialize;
 
 use super::association::Identified;
@@ -12,36 +11,49 @@ use super::{
     BatchOutcome, Fee, FeeId, FeeUpdate, Get, GetMany, Interrupted, List, NewFee, Properties,
     Search,
 };
-use crate::shared::endpoint::{Endpoint, Repeat};
 use crate::shared::executor::Executor;
-use crate::shared::json::Malformed;
+use crate::shared::json::DecodeError;
+use crate::shared::operation::operations;
+use crate::shared::request_builder::RequestBuilder;
 use crate::{Call, Error, Result};
 
-pub(super) const ALL: &str = "/crm/v3/objects/fees";
-pub(super) const ONE: &str = "/crm/v3/objects/fees/{id}";
+operations! {
+    GET: GET "/crm/v3/objects/fees/{id}", ReadOnly;
+    GET_MANY: POST "/crm/v3/objects/fees/batch/read", ReadOnly;
+    LIST: GET "/crm/v3/objects/fees", ReadOnly;
+    SEARCH: POST "/crm/v3/objects/fees/search", ReadOnly;
+    CREATE: POST "/crm/v3/objects/fees", NotIdempotent;
+    CREATE_MANY: POST "/crm/v3/objects/fees/batch/create", NotIdempotent;
+    UPDATE: PATCH "/crm/v3/objects/fees/{id}", Idempotent;
+    UPDATE_MANY: POST "/crm/v3/objects/fees/batch/update", Idempotent;
+    ARCHIVE: DELETE "/crm/v3/objects/fees/{id}", Removal { gone_status: 404 };
+    ARCHIVE_MANY: POST "/crm/v3/objects/fees/batch/archive", Idempotent;
+}
 
 /// The operations on fees, from [`Client::fees`](super::Client::fees).
 ///
 /// A `_many` write is one batch of 1 to 100 inputs. A `_chunked` write takes any number and sends
 /// a batch at a time, so it can stop part-way.
 #[derive(Clone, Debug)]
-pub struct Fees(pub(super) Executor);
+pub struct Fees {
+    pub(super) executor: Executor,
+}
 
 impl Fees {
     /// Gets a fee: `GET /crm/v3/objects/fees/{id}`.
     pub fn get(&self, id: &FeeId) -> Get {
-        Get::new(&self.0, id)
+        Get::new(self.executor.request(GET, [id.as_str()]))
     }
 
     /// Gets fees by id: `POST /crm/v3/objects/fees/batch/read`. A missing id is a failure in the
     /// outcome, beside the fees that were found.
     pub fn get_many(&self, ids: &[FeeId]) -> GetMany {
-        GetMany::new(&self.0, ids)
+        GetMany::new(self.executor.request(GET_MANY, []), ids)
     }
 
     /// Lists all fees: `GET /crm/v3/objects/fees`.
     pub fn list(&self) -> List {
-        List::new(&self.0)
+        List::new(self.executor.request(LIST, []))
     }
 
     /// Searches fees: `POST /crm/v3/objects/fees/search`.
@@ -49,14 +61,14 @@ impl Fees {
     /// A write takes some seconds to show in a search, so finding nothing does not mean that a
     /// create failed. [`get`](Self::get) and [`list`](Self::list) see it at once.
     pub fn search(&self) -> Search {
-        Search::new(&self.0)
+        Search::new(self.executor.request(SEARCH, []))
     }
 
     /// Creates a fee: `POST /crm/v3/objects/fees`. Never repeated once it may have landed.
     pub fn create(&self, fee: &NewFee) -> Call<Fee> {
         let mut fee = fee.clone();
         fee.trace_id = None;
-        self.0.call(Endpoint::new(Method::POST, ALL, &[]).json(&fee).returns(|fee| fee))
+        self.executor.request(CREATE, []).json(&fee).returns(|fee| fee)
     }
 
     /// Creates a batch of fees: `POST /crm/v3/objects/fees/batch/create`. Never repeated once it
@@ -64,9 +76,9 @@ impl Fees {
     ///
     /// One bad input refuses the whole batch, unless each has a [trace id](NewFee::with_trace_id).
     pub fn create_many(&self, fees: &[NewFee]) -> Call<BatchOutcome> {
-        let endpoint =
-            batch("/crm/v3/objects/fees/batch/create", fees).require(check_creates(fees));
-        self.0.call(endpoint.decode_with(batch::outcome(fees.len())))
+        with_inputs(self.executor.request(CREATE_MANY, []), fees)
+            .require(check_creates(fees))
+            .decode_with(batch::outcome(fees.len()))
     }
 
     /// [`create_many`](Self::create_many) for any number of fees.
@@ -90,18 +102,19 @@ impl Fees {
             properties: &'a Properties,
         }
 
-        let endpoint = Endpoint::new(Method::PATCH, ONE, &[update.id.as_str()])
+        self.executor
+            .request(UPDATE, [update.id.as_str()])
             .require(check_updates(std::slice::from_ref(update)))
-            .json(&Body { properties: &update.properties });
-        self.0.call(endpoint.repeat(Repeat::Safe).returns(|fee| fee))
+            .json(&Body { properties: &update.properties })
+            .returns(|fee| fee)
     }
 
     /// Changes a batch of fees: `POST /crm/v3/objects/fees/batch/update`. A missing id is a failure
     /// in the outcome, and the other inputs are applied.
     pub fn update_many(&self, updates: &[FeeUpdate]) -> Call<BatchOutcome> {
-        let endpoint = batch("/crm/v3/objects/fees/batch/update", updates);
-        let endpoint = endpoint.require(check_updates(updates)).repeat(Repeat::Safe);
-        self.0.call(endpoint.decode_with(batch::outcome(updates.len())))
+        with_inputs(self.executor.request(UPDATE_MANY, []), updates)
+            .require(check_updates(updates))
+            .decode_with(batch::outcome(updates.len()))
     }
 
     /// [`update_many`](Self::update_many) for any number of fees.
@@ -119,17 +132,17 @@ impl Fees {
 
     /// Archives a fee: `DELETE /crm/v3/objects/fees/{id}`. HubSpot takes an unknown id in silence.
     pub fn archive(&self, id: &FeeId) -> Call<()> {
-        self.0.call(Endpoint::new(Method::DELETE, ONE, &[id.as_str()]).repeat(Repeat::UntilGone))
+        self.executor.request(ARCHIVE, [id.as_str()]).returns_nothing()
     }
 
     /// Archives a batch of fees: `POST /crm/v3/objects/fees/batch/archive`.
     pub fn archive_many(&self, ids: &[FeeId]) -> Call<()> {
         let inputs: Vec<_> = ids.iter().map(|id| Identified { id }).collect();
-        let endpoint = batch("/crm/v3/objects/fees/batch/archive", &inputs).repeat(Repeat::Safe);
-        self.0.call(endpoint.decode_with(|response| match response.status().as_u16() {
-            207 => Err(Malformed::new("a 207 says that some fees were not archived")),
+        let request = with_inputs(self.executor.request(ARCHIVE_MANY, []), &inputs);
+        request.decode_with(|response| match response.status().as_u16() {
+            207 => Err(DecodeError::new("a 207 says that some fees were not archived")),
             _ => Ok(()),
-        }))
+        })
     }
 
     /// [`archive_many`](Self::archive_many) for any number of fees. Gives the ids that it sent.
@@ -149,14 +162,14 @@ impl Fees {
     }
 }
 
-fn batch(route: &'static str, inputs: &[impl Serialize]) -> Endpoint {
+fn with_inputs(request: RequestBuilder, inputs: &[impl Serialize]) -> RequestBuilder {
     let size = match inputs.len() {
         1..=MAX_BATCH => Ok(()),
         count => Err(Error::invalid(format!(
             "a batch takes 1 to {MAX_BATCH} fees, not {count}; the `_chunked` methods take any number"
         ))),
     };
-    Endpoint::new(Method::POST, route, &[]).require(size).json(&Inputs { inputs })
+    request.require(size).json(&Inputs { inputs })
 }
 
 fn check_creates(fees: &[NewFee]) -> Result<()> {

@@ -22,7 +22,7 @@ mod associations;
 mod batch;
 mod chunks;
 mod client;
-mod dialect;
+mod conventions;
 mod fee;
 mod fees;
 mod filter;

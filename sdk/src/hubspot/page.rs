@@ -1,32 +1,33 @@
 //! Pages, for every kind of list.
 
+use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
+use crate::Call;
 use crate::shared::decimal;
-use crate::shared::macros::typed_id;
+use crate::shared::paging::{PageQuery, page};
+use crate::shared::request_builder::RequestBuilder;
 
-typed_id! {
-    /// A place in a list or search, which can be stored to resume from later.
-    Cursor;
-}
-
-/// One page of `T`.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct Page<T> {
-    /// The page's items.
-    pub items: Vec<T>,
-    /// How many match in all. Only a search has this.
-    pub total: Option<u64>,
-    /// Where the next page starts, for `after`. `None` on the last page.
-    pub next: Option<Cursor>,
-}
-
-impl<T> Page<T> {
-    /// A last page of `items`, for test data.
-    pub fn new(items: Vec<T>) -> Self {
-        Self { items, total: None, next: None }
+page! {
+    /// One page of `T`.
+    Page<T> {
+        /// How many match in all. Only a search has this. When a search
+        /// [goes by id](super::Search::stream), it counts the matches from this page on.
+        total: Option<u64>,
     }
+}
+
+/// Fetches a page of a list that is read with GET. Its size is `max_limit` unless it has a limit.
+pub(super) fn fetch_page<T: DeserializeOwned + Send + 'static>(
+    request: RequestBuilder,
+    page: &PageQuery<Cursor>,
+    max_limit: u32,
+) -> Call<Page<T>> {
+    request
+        .require(page.check_limit(max_limit))
+        .query("limit", page.limit.unwrap_or(max_limit))
+        .query_if("after", page.cursor.as_ref())
+        .returns(Results::into_page)
 }
 
 #[derive(Deserialize)]

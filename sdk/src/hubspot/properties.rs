@@ -8,7 +8,7 @@ use serde::{Deserialize, Deserializer, Serialize};
 
 use super::{FeeId, FeeType};
 use crate::shared::decimal;
-use crate::shared::json::{JsonText, Malformed};
+use crate::shared::json::{DecodeError, JsonText};
 use crate::{Error, Percent, Result};
 
 /// The names of a fee's built-in properties.
@@ -67,7 +67,7 @@ impl Properties {
 }
 
 pub(super) fn unreadable(name: &str, reason: &str) -> Error {
-    Error::unreadable(Malformed::new(reason).under(name).under("properties"))
+    Error::unreadable(DecodeError::new(reason).under(name).under("properties"))
 }
 
 impl<'de> Deserialize<'de> for Properties {

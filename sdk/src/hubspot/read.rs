@@ -2,19 +2,16 @@
 
 use std::collections::HashSet;
 
-use http::Method;
 use serde::Serialize;
 
 use super::association::Identified;
 use super::batch::{self, MAX_BATCH};
-use super::fees::{ALL, ONE};
-use super::page::Results;
+use super::page::fetch_page;
 use super::{BatchOutcome, Cursor, Fee, FeeId, ObjectType, Page, property};
-use crate::shared::call::{Pending, awaitable};
-use crate::shared::endpoint::{Endpoint, Repeat};
-use crate::shared::executor::Executor;
-use crate::shared::paging::check_page_size;
-use crate::{Call, Error, ItemStream, Result};
+use crate::shared::call::{CallFuture, awaitable};
+use crate::shared::paging::{PageQuery, list};
+use crate::shared::request_builder::RequestBuilder;
+use crate::{Call, Error, Result};
 
 const MAX_PAGE: u32 = 100;
 /// The most that a page or a batch holds when it has history.
@@ -76,17 +73,15 @@ impl Selection {
         }
     }
 
-    fn start(&self, method: Method, route: &'static str, ids: &[&str]) -> Endpoint {
-        Endpoint::new(method, route, ids)
-            .require(self.check())
-            .query_if("archived", self.archived.then_some(true))
+    /// `request` with the selection checked, and with the part that is always in the query.
+    fn start(&self, request: &RequestBuilder) -> RequestBuilder {
+        request.clone().require(self.check()).query_if("archived", self.archived.then_some(true))
     }
 
-    fn get(&self, route: &'static str, ids: &[&str]) -> Endpoint {
+    /// `request` with the whole selection in its query.
+    fn in_query(&self, request: &RequestBuilder) -> RequestBuilder {
         let lists = self.lists().into_iter().filter(|(_, names)| !names.is_empty());
-        lists.fold(self.start(Method::GET, route, ids), |endpoint, (key, names)| {
-            endpoint.query(key, names.join(","))
-        })
+        lists.fold(self.start(request), |request, (key, names)| request.query(key, names.join(",")))
     }
 }
 
@@ -126,18 +121,17 @@ selecting!(Get, List, GetMany);
 #[derive(Clone, Debug)]
 #[must_use = "a request does nothing until it is awaited"]
 pub struct Get {
-    executor: Executor,
+    request: RequestBuilder,
     selection: Selection,
-    id: FeeId,
 }
 
 impl Get {
-    pub(super) fn new(executor: &Executor, id: &FeeId) -> Self {
-        Self { executor: executor.clone(), selection: Selection::new(), id: id.clone() }
+    pub(super) fn new(request: RequestBuilder) -> Self {
+        Self { request, selection: Selection::new() }
     }
 
     fn call(&self) -> Call<Fee> {
-        self.executor.call(self.selection.get(ONE, &[self.id.as_str()]).returns(|fee| fee))
+        self.selection.in_query(&self.request).returns(|fee| fee)
     }
 }
 
@@ -147,47 +141,28 @@ awaitable!(Get => Fee);
 #[derive(Clone, Debug)]
 #[must_use = "a list does nothing until it is awaited or streamed"]
 pub struct List {
-    executor: Executor,
+    request: RequestBuilder,
     selection: Selection,
-    limit: Option<u32>,
-    after: Option<Cursor>,
+    page: PageQuery<Cursor>,
 }
 
 impl List {
-    pub(super) fn new(executor: &Executor) -> Self {
-        Self { executor: executor.clone(), selection: Selection::new(), limit: None, after: None }
+    pub(super) fn new(request: RequestBuilder) -> Self {
+        Self { request, selection: Selection::new(), page: PageQuery::FIRST }
     }
 
-    /// The size of a page: from 1 to 100, or to 50 with history. Default: the most.
-    pub fn limit(mut self, limit: u32) -> Self {
-        self.limit = Some(limit);
-        self
-    }
-
-    /// Starts at an earlier page's [`next`](Page::next).
-    pub fn after(mut self, cursor: Cursor) -> Self {
-        self.after = Some(cursor);
-        self
-    }
-
-    /// Every fee from here to the end of the list.
-    pub fn stream(mut self) -> ItemStream<Fee> {
-        ItemStream::paged(self.after.take(), move |cursor| {
-            self.after = cursor;
-            self.call().map(|page| (page.items, page.next))
-        })
-    }
-
-    fn call(&self) -> Call<Page<Fee>> {
+    fn fetch(&self, page: &PageQuery<Cursor>) -> Call<Page<Fee>> {
         let max = if self.selection.has_history() { MAX_WITH_HISTORY.into() } else { MAX_PAGE };
-        let limit = self.limit.unwrap_or(max);
-        let endpoint = self.selection.get(ALL, &[]).require(check_page_size(limit, max));
-        let endpoint = endpoint.query("limit", limit).query_if("after", self.after.as_ref());
-        self.executor.call(endpoint.returns(Results::into_page))
+        fetch_page(self.selection.in_query(&self.request), page, max)
     }
 }
 
-awaitable!(List => Page<Fee>);
+list! {
+    [] List => Page<Fee>;
+    example "hubspot", "client.fees().list()";
+    /// The size of a page: from 1 to 100, or to 50 with history. Default: the most.
+    limit;
+}
 
 /// A request for any number of fees by id. Await it for a [`BatchOutcome`].
 ///
@@ -196,16 +171,16 @@ awaitable!(List => Page<Fee>);
 #[derive(Clone, Debug)]
 #[must_use = "a request does nothing until it is awaited"]
 pub struct GetMany {
-    executor: Executor,
+    request: RequestBuilder,
     selection: Selection,
     ids: Vec<Identified<FeeId>>,
 }
 
 impl GetMany {
-    pub(super) fn new(executor: &Executor, ids: &[FeeId]) -> Self {
+    pub(super) fn new(request: RequestBuilder, ids: &[FeeId]) -> Self {
         let mut seen = HashSet::new();
         let ids = ids.iter().filter(|id| seen.insert(*id)).map(|id| Identified { id: id.clone() });
-        Self { executor: executor.clone(), selection: Selection::new(), ids: ids.collect() }
+        Self { request, selection: Selection::new(), ids: ids.collect() }
     }
 
     fn chunk(&self, inputs: &[Identified<FeeId>]) -> Call<BatchOutcome> {
@@ -216,15 +191,16 @@ impl GetMany {
             selection: &'a Selection,
         }
 
-        let endpoint = self.selection.start(Method::POST, "/crm/v3/objects/fees/batch/read", &[]);
-        let endpoint = endpoint.json(&Body { inputs, selection: &self.selection });
-        self.executor.call(endpoint.repeat(Repeat::Read).decode_with(batch::outcome(inputs.len())))
+        self.selection
+            .start(&self.request)
+            .json(&Body { inputs, selection: &self.selection })
+            .decode_with(batch::outcome(inputs.len()))
     }
 }
 
 impl IntoFuture for GetMany {
     type Output = Result<BatchOutcome>;
-    type IntoFuture = Pending<BatchOutcome>;
+    type IntoFuture = CallFuture<BatchOutcome>;
 
     fn into_future(self) -> Self::IntoFuture {
         Box::pin(async move {

@@ -1,16 +1,13 @@
 //! Searches, a page at a time or as a stream.
 
-use http::Method;
 use serde::Serialize;
 
 use super::page::Results;
 use super::read::{add_names, usual_properties};
 use super::{Cursor, Direction, Fee, FeeId, Filter, Page, property};
-use crate::shared::call::awaitable;
-use crate::shared::endpoint::{Endpoint, Repeat};
-use crate::shared::executor::Executor;
-use crate::shared::paging::check_page_size;
-use crate::{Call, Error, ItemStream, Result};
+use crate::shared::paging::{PageQuery, list};
+use crate::shared::request_builder::RequestBuilder;
+use crate::{Call, Error, Result};
 
 const MAX_PAGE: u32 = 200;
 /// How far HubSpot pages into the results of one search.
@@ -40,8 +37,9 @@ const MAX_BODY_CHARS: usize = 3_000;
 #[derive(Clone, Debug)]
 #[must_use = "a search does nothing until it is awaited or streamed"]
 pub struct Search {
-    executor: Executor,
+    request: RequestBuilder,
     body: Body,
+    page: PageQuery<Cursor>,
 }
 
 #[derive(Clone, Debug, Serialize)]
@@ -71,15 +69,34 @@ struct Sort {
     direction: Direction,
 }
 
-/// Where a stream has got to: at `cursor` among the matches that lie beyond `last_id`.
-#[derive(Hash, Default)]
-struct Position {
+/// A place in a search that goes by id: at HubSpot's `cursor` among the matches beyond `last_id`.
+struct IdPosition {
     last_id: Option<FeeId>,
     cursor: Option<Cursor>,
 }
 
+impl IdPosition {
+    /// `None` for a cursor of HubSpot's own, which is a number.
+    fn from_cursor(cursor: &Cursor) -> Option<Self> {
+        let mut parts = form_urlencoded::parse(cursor.as_str().as_bytes());
+        let mut part = |key| parts.next().filter(|(name, _)| name == key).map(|(_, text)| text);
+        let (last_id, cursor) = (part("id")?, part("after")?);
+        Some(Self {
+            last_id: (!last_id.is_empty()).then(|| FeeId::new(last_id)),
+            cursor: (!cursor.is_empty()).then(|| Cursor::new(cursor)),
+        })
+    }
+
+    fn to_cursor(&self) -> Cursor {
+        let mut parts = form_urlencoded::Serializer::new(String::new());
+        parts.append_pair("id", self.last_id.as_ref().map_or("", FeeId::as_str));
+        parts.append_pair("after", self.cursor.as_ref().map_or("", Cursor::as_str));
+        Cursor::new(parts.finish())
+    }
+}
+
 impl Search {
-    pub(super) fn new(executor: &Executor) -> Self {
+    pub(super) fn new(request: RequestBuilder) -> Self {
         let body = Body {
             filter_groups: Vec::new(),
             sorts: None,
@@ -88,7 +105,7 @@ impl Search {
             limit: MAX_PAGE,
             after: None,
         };
-        Self { executor: executor.clone(), body }
+        Self { request, body, page: PageQuery::FIRST }
     }
 
     /// Adds a condition to the current group. A fee matches a group by meeting all of its
@@ -124,75 +141,78 @@ impl Search {
         self
     }
 
+    fn fetch(&self, page: &PageQuery<Cursor>) -> Call<Page<Fee>> {
+        let request = self.request.clone().require(page.check_limit(MAX_PAGE));
+        let limit = page.limit.unwrap_or(MAX_PAGE);
+        let body = Body { limit, after: page.cursor.clone(), ..self.body.clone() };
+        let mut by_id = Body { after: None, ..body.clone() };
+        by_id.sorts.get_or_insert_with(|| {
+            [Sort { property_name: property::OBJECT_ID.into(), direction: Direction::Ascending }]
+        });
+
+        if let Some(position) = page.cursor.as_ref().and_then(IdPosition::from_cursor) {
+            let fits = by_id.can_go_by_id().then_some(());
+            let check = fits.ok_or_else(|| Error::invalid("the cursor is from another search"));
+            return fetch_by_id(request.require(check), by_id, position);
+        }
+        // HubSpot's cursor counts in the order that it came from, so that order has to stay.
+        let keeps_its_order = body.sorts.is_some() || body.after.is_none();
+        if page.is_streamed && keeps_its_order && by_id.can_go_by_id() {
+            return fetch_by_id(request, by_id, IdPosition { last_id: None, cursor: body.after });
+        }
+        fetch_by_position(request, body)
+    }
+}
+
+list! {
+    [] Search => Page<Fee>;
+    example "hubspot", "client.fees().search().query(\"rush\")";
     /// The size of a page, from 1 to 200. Default: 200.
-    pub fn limit(mut self, limit: u32) -> Self {
-        self.body.limit = limit;
-        self
-    }
-
-    /// Starts at the [`next`](Page::next) of an earlier page of the same search.
-    pub fn after(mut self, cursor: Cursor) -> Self {
-        self.body.after = Some(cursor);
-        self
-    }
-
-    /// Every match from here on.
-    ///
+    limit;
     /// HubSpot pages through only 10,000 results. With no sort, or one by
     /// [id](property::OBJECT_ID), the stream goes by id and has no such end: each request asks for
     /// the ids beyond the last, which takes one more condition in every group. In any other order,
     /// or with no room for that condition, it gives 10,000 and then, if there are more, an
     /// [invalid input](Error::is_invalid_input) error. It then goes by position too, so it can
-    /// skip or repeat a fee if the matches change meanwhile. With [`after`](Self::after) and no
-    /// sort, the order stays HubSpot's own, oldest first, and is not by id.
-    pub fn stream(mut self) -> ItemStream<Fee> {
-        // A cursor counts in the order that it came from, so that order has to stay.
-        if self.body.sorts.is_none() && self.body.after.is_none() {
-            self = self.sort(property::OBJECT_ID, Direction::Ascending);
-        }
-        let by_id = self.body.can_go_by_id();
-        let start = Position { last_id: None, cursor: self.body.after.take() };
-        ItemStream::paged(Some(start), move |position| {
-            let Position { last_id, cursor } = position.unwrap_or_default();
-            let body = last_id.iter().fold(self.body.clone(), Body::beyond);
-            self.page(Body { after: cursor, ..body }).map(move |page| {
-                let next = page.next.map(|cursor| match page.items.last() {
-                    Some(fee) if by_id => Position { last_id: Some(fee.id.clone()), cursor: None },
-                    _ => Position { last_id, cursor: Some(cursor) },
-                });
-                (page.items, next)
-            })
-        })
-    }
-
-    fn call(&self) -> Call<Page<Fee>> {
-        self.page(self.body.clone())
-    }
-
-    fn page(&self, mut body: Body) -> Call<Page<Fee>> {
-        let checked = body.check_filters().and(check_page_size(body.limit, MAX_PAGE));
-        let offset = body.after.as_ref().and_then(|cursor| cursor.as_str().parse().ok());
-        let room = MAX_RESULTS.saturating_sub(offset.unwrap_or(0));
-        body.limit = body.limit.min(room);
-        let endpoint = Endpoint::new(Method::POST, "/crm/v3/objects/fees/search", &[])
-            .require(checked)
-            .require(if room == 0 { Err(past_the_cap()) } else { Ok(()) })
-            .repeat(Repeat::Read)
-            .json(&body);
-        self.executor.call(endpoint.returns(move |results: Results<Fee>| {
-            let mut page = results.into_page();
-            // HubSpot may give no cursor at the cap, which must not pass for the end.
-            let is_at_cap = u32::try_from(page.items.len()).is_ok_and(|count| count >= room);
-            if is_at_cap {
-                let has_more = page.total.map_or(page.next.is_some(), |n| n > MAX_RESULTS.into());
-                page.next = has_more.then(|| Cursor::new(MAX_RESULTS.to_string()));
-            }
-            page
-        }))
-    }
+    /// skip or repeat a fee if the matches change meanwhile.
+    ///
+    /// A cursor from [`pages`](Self::pages) resumes the way that its stream went. With a cursor
+    /// from an awaited search and no sort, the order stays HubSpot's own, oldest first.
+    stream;
 }
 
-awaitable!(Search => Page<Fee>);
+fn fetch_by_id(request: RequestBuilder, body: Body, position: IdPosition) -> Call<Page<Fee>> {
+    let IdPosition { last_id, cursor } = position;
+    let body = Body { after: cursor, ..last_id.iter().fold(body, Body::beyond) };
+    fetch_by_position(request, body).map(move |mut page| {
+        let next = page.next.take().map(|cursor| match page.items.last() {
+            Some(fee) => IdPosition { last_id: Some(fee.id.clone()), cursor: None },
+            None => IdPosition { last_id, cursor: Some(cursor) },
+        });
+        page.next = next.as_ref().map(IdPosition::to_cursor);
+        page
+    })
+}
+
+fn fetch_by_position(request: RequestBuilder, mut body: Body) -> Call<Page<Fee>> {
+    let offset = body.after.as_ref().and_then(|cursor| cursor.as_str().parse().ok());
+    let room = MAX_RESULTS.saturating_sub(offset.unwrap_or(0));
+    body.limit = body.limit.min(room);
+    let request = request
+        .require(body.check_filters())
+        .require(if room == 0 { Err(past_the_cap()) } else { Ok(()) })
+        .json(&body);
+    request.returns(move |results: Results<Fee>| {
+        let mut page = results.into_page();
+        // HubSpot may give no cursor at the cap, which must not pass for the end.
+        let is_at_cap = u32::try_from(page.items.len()).is_ok_and(|count| count >= room);
+        if is_at_cap {
+            let has_more = page.total.map_or(page.next.is_some(), |n| n > MAX_RESULTS.into());
+            page.next = has_more.then(|| Cursor::new(MAX_RESULTS.to_string()));
+        }
+        page
+    })
+}
 
 fn past_the_cap() -> Error {
     Error::invalid(

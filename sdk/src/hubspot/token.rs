@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use secrecy::{ExposeSecret, SecretString};
 
-use crate::shared::oauth::Grant;
+use crate::shared::oauth::TokenResponse;
 
 /// What [`Client::refresh_access_token`](super::Client::refresh_access_token) gives. `Debug` hides
 /// both tokens.
@@ -26,7 +26,7 @@ impl TokenGrant {
         Self { access_token: access_token.into().into(), refresh_token, expires_in }
     }
 
-    pub(super) fn from_wire(grant: Grant) -> Self {
+    pub(super) fn from_wire(grant: TokenResponse) -> Self {
         Self {
             access_token: grant.token.secret,
             refresh_token: grant.refresh_token.map(Into::into),

@@ -7,18 +7,22 @@ use async_trait::async_trait;
 use http::Method;
 use secrecy::{ExposeSecret, SecretString};
 
-use super::dialect::DIALECT;
+use super::conventions::CONVENTIONS;
 use super::{AccountId, FeeConfigurations};
 use crate::shared::auth::{Auth, Bearer};
-use crate::shared::endpoint::Endpoint;
 use crate::shared::env::Env;
 use crate::shared::executor::Executor;
-use crate::shared::oauth::token_request;
+use crate::shared::oauth::token_call;
+use crate::shared::operation::operations;
 use crate::shared::transport::Transport;
 use crate::{BoxError, ClientBuilder, Error, RawCall, Result, Token, TokenSource};
 
 /// JustiFi's own base URL. The credentials decide between its test and live data.
 pub const PRODUCTION_URL: &str = "https://api.justifi.ai";
+
+operations! {
+    TOKEN: POST "/oauth/token", ReadOnly;
+}
 
 /// JustiFi documents this, and does not put it in the token route's answer.
 const TOKEN_LIFETIME: Duration = Duration::from_hours(24);
@@ -57,7 +61,7 @@ impl Credentials {
                 Err(Error::invalid("the client id or its secret is empty"))
             }
             Scheme::Client { id, secret } => {
-                let executor = Executor::new(transport.clone(), &DIALECT, Auth::None, []);
+                let executor = Executor::new(transport.clone(), &CONVENTIONS, Auth::None, []);
                 Bearer::source(TokenRoute { executor, id, secret }).into_auth(transport)
             }
         }
@@ -80,8 +84,8 @@ struct TokenRoute {
 impl TokenSource for TokenRoute {
     async fn fetch(&self) -> Result<Token, BoxError> {
         let body = serde_json::json!({ "client_id": self.id, "client_secret": self.secret.expose_secret() });
-        let request = Endpoint::new(Method::POST, "/oauth/token", &[]).json(&body);
-        let grant = self.executor.call(token_request(request, vec![self.secret.clone()])).await?;
+        let request = self.executor.request(TOKEN, []).json(&body);
+        let grant = token_call(request, vec![self.secret.clone()]).await?;
         Ok(grant.token.expires_in(TOKEN_LIFETIME))
     }
 }
@@ -97,7 +101,7 @@ impl Client {
     pub fn builder(base_url: impl Into<String>, credentials: Credentials) -> ClientBuilder<Self> {
         ClientBuilder::new(base_url, move |transport| {
             let auth = credentials.into_auth(&transport)?;
-            Ok(Self { executor: Executor::new(transport, &DIALECT, auth, []) })
+            Ok(Self { executor: Executor::new(transport, &CONVENTIONS, auth, []) })
         })
     }
 

@@ -1,7 +1,6 @@
 //! The operations on fee configurations.
 
 use chrono::{DateTime, Utc};
-use http::Method;
 use serde::Deserialize;
 
 use super::{
@@ -9,13 +8,16 @@ use super::{
     OptionalFeeType, Retirement, retirement,
 };
 use crate::Call;
-use crate::shared::endpoint::{Endpoint, Repeat};
 use crate::shared::executor::Executor;
+use crate::shared::operation::operations;
 
-const ACTIVE: &str = "/v1/sub_accounts/{id}/fee_configurations";
-const SCHEDULED: &str = "/v1/sub_accounts/{id}/fee_configurations/scheduled";
-const OF_TYPE: &str = "/v1/sub_accounts/{id}/fee_configurations/{fee_type}";
-const HISTORY: &str = "/v1/sub_accounts/{id}/fee_configurations/{fee_type}/history";
+operations! {
+    LIST: GET "/v1/sub_accounts/{id}/fee_configurations", ReadOnly;
+    SCHEDULED: GET "/v1/sub_accounts/{id}/fee_configurations/scheduled", ReadOnly;
+    HISTORY: GET "/v1/sub_accounts/{id}/fee_configurations/{fee_type}/history", ReadOnly;
+    GET: GET "/v1/sub_accounts/{id}/fee_configurations/{fee_type}", ReadOnly;
+    CREATE: POST "/v1/sub_accounts/{id}/fee_configurations/{fee_type}", NotIdempotent;
+}
 
 /// One sub account's fee configurations, from
 /// [`Client::fee_configurations`](super::Client::fee_configurations).
@@ -35,18 +37,19 @@ struct Envelope {
 impl FeeConfigurations {
     /// Lists those in force now: `GET /fee_configurations`.
     pub fn list(&self) -> List {
-        List::new(self, ACTIVE, None)
+        List::new(self.executor.request(LIST, [self.sub_account.as_str()]))
     }
 
     /// Lists those that have yet to start: `GET /fee_configurations/scheduled`.
     pub fn scheduled(&self) -> List {
-        List::new(self, SCHEDULED, None)
+        List::new(self.executor.request(SCHEDULED, [self.sub_account.as_str()]))
     }
 
     /// Lists all of one type, past and future, latest start first:
     /// `GET /fee_configurations/{fee_type}/history`.
     pub fn history(&self, fee_type: impl Into<FeeType>) -> List {
-        List::new(self, HISTORY, Some(fee_type.into()))
+        let fee_type = fee_type.into();
+        List::new(self.executor.request(HISTORY, [self.sub_account.as_str(), fee_type.as_str()]))
     }
 
     /// Gets the one in force now: `GET /fee_configurations/{fee_type}`.
@@ -54,7 +57,9 @@ impl FeeConfigurations {
     /// The error [is a 404](crate::Error::is_not_found) if none is, and also if the sub account
     /// does not exist.
     pub fn get(&self, fee_type: impl Into<FeeType>) -> Call<FeeConfiguration> {
-        self.one(self.endpoint(Method::GET, &fee_type.into()))
+        let fee_type = fee_type.into();
+        let request = self.executor.request(GET, [self.sub_account.as_str(), fee_type.as_str()]);
+        request.returns(|envelope: Envelope| envelope.data)
     }
 
     /// Creates one, which ends the one before it: `POST /fee_configurations/{fee_type}`.
@@ -73,12 +78,12 @@ impl FeeConfigurations {
         configuration: &NewFeeConfiguration,
         key: &IdempotencyKey,
     ) -> Call<FeeConfiguration> {
-        let endpoint = self
-            .endpoint(Method::POST, &configuration.fee_type)
+        self.executor
+            .request(CREATE, [self.sub_account.as_str(), configuration.fee_type.as_str()])
             .require(key.check())
-            .header("idempotency-key", key.as_str())
-            .json(&configuration.body());
-        self.one(endpoint.repeat(Repeat::Safe))
+            .idempotency_key(key.as_str())
+            .json(&configuration.body())
+            .returns(|envelope: Envelope| envelope.data)
     }
 
     /// Stops charging a fee as soon as JustiFi allows, which is a few seconds from now.
@@ -101,13 +106,5 @@ impl FeeConfigurations {
     /// It reads the history and then creates, so a change that someone makes in between is lost.
     pub fn retire_at(&self, fee_type: OptionalFeeType, end: DateTime<Utc>) -> Call<Retirement> {
         Call::new(retirement::retire(self.clone(), fee_type, Some(end)))
-    }
-
-    fn endpoint(&self, method: Method, fee_type: &FeeType) -> Endpoint {
-        Endpoint::new(method, OF_TYPE, &[self.sub_account.as_str(), fee_type.as_str()])
-    }
-
-    fn one(&self, endpoint: Endpoint) -> Call<FeeConfiguration> {
-        self.executor.call(endpoint.returns(|envelope: Envelope| envelope.data))
     }
 }

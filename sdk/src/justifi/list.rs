@@ -1,121 +1,69 @@
 //! Lists, a page at a time in either direction, or as a stream.
 
-use http::Method;
-use serde::{Deserialize, Serialize};
+use serde::Deserialize;
 
-use super::{FeeConfiguration, FeeConfigurations, FeeType};
-use crate::shared::call::awaitable;
-use crate::shared::endpoint::Endpoint;
-use crate::shared::json::{self, Malformed};
-use crate::shared::macros::typed_id;
-use crate::shared::paging::check_page_size;
-use crate::{Call, ItemStream, Result};
+use super::FeeConfiguration;
+use crate::shared::json::{self, DecodeError};
+use crate::shared::paging::{PageQuery, list, page};
+use crate::shared::request_builder::RequestBuilder;
+use crate::{Call, Result};
 
 pub(super) const MAX_PAGE_SIZE: u32 = 100;
 
-typed_id! {
-    /// A place in a list, which can be stored to resume from later.
-    Cursor;
-}
-
-/// One page of `T`.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct Page<T> {
-    /// The page's items, in the list's order whichever way you page.
-    pub items: Vec<T>,
-    /// For [`List::before`]. `None` on the first page.
-    pub previous: Option<Cursor>,
-    /// For [`List::after`]. `None` on the last page.
-    pub next: Option<Cursor>,
-}
-
-impl<T> Page<T> {
-    /// An only page of `items`, for test data.
-    pub fn new(items: Vec<T>) -> Self {
-        Self { items, previous: None, next: None }
+page! {
+    /// One page of `T`.
+    Page<T> {
+        /// Where the previous page ends, for [`List::before`]. `None` on the first page.
+        previous: Option<Cursor>,
     }
-}
-
-#[derive(Clone, Copy, Debug)]
-enum Direction {
-    Forward,
-    Backward,
+    impl {
+        fn previous(&self) -> Option<&Cursor> {
+            self.previous.as_ref()
+        }
+    }
 }
 
 /// A request for a list. Await it for one [`Page`], or [`stream`](Self::stream) every item.
 #[derive(Clone, Debug)]
 #[must_use = "a list does nothing until it is awaited or streamed"]
 pub struct List {
-    of: FeeConfigurations,
-    route: &'static str,
-    fee_type: Option<FeeType>,
-    limit: Option<u32>,
-    direction: Direction,
-    cursor: Option<Cursor>,
+    request: RequestBuilder,
+    page: PageQuery<Cursor>,
+}
+
+list! {
+    [] List => Page<FeeConfiguration>;
+    example "justifi", "client.fee_configurations(&\"acc_demo\".into()).list()";
+    /// The size of a page, from 1 to 100. Default: 25.
+    limit;
+    /// With [`before`](Self::before), it gives every item from here back to the start of the list,
+    /// in reverse order.
+    stream;
 }
 
 impl List {
-    pub(super) fn new(
-        of: &FeeConfigurations,
-        route: &'static str,
-        fee_type: Option<FeeType>,
-    ) -> Self {
-        let direction = Direction::Forward;
-        Self { of: of.clone(), route, fee_type, limit: None, direction, cursor: None }
-    }
-
-    /// The size of a page, from 1 to 100. Default: 25.
-    pub fn limit(self, limit: u32) -> Self {
-        Self { limit: Some(limit), ..self }
-    }
-
-    /// Pages forward from an earlier page's [`next`](Page::next).
-    pub fn after(self, cursor: Cursor) -> Self {
-        Self { direction: Direction::Forward, cursor: Some(cursor), ..self }
+    pub(super) fn new(request: RequestBuilder) -> Self {
+        Self { request, page: PageQuery::FIRST }
     }
 
     /// Pages backward from an earlier page's [`previous`](Page::previous).
-    pub fn before(self, cursor: Cursor) -> Self {
-        Self { direction: Direction::Backward, cursor: Some(cursor), ..self }
+    pub fn before(mut self, cursor: Cursor) -> Self {
+        (self.page.cursor, self.page.is_backward) = (Some(cursor), true);
+        self
     }
 
-    /// Every item from here to the end of the list. With [`before`](Self::before), every item
-    /// from here back to its start, in reverse order.
-    pub fn stream(self) -> ItemStream<FeeConfiguration> {
-        let direction = self.direction;
-        ItemStream::paged(self.cursor.clone(), move |cursor| {
-            self.page(cursor.as_ref()).map(move |page| match direction {
-                Direction::Forward => (page.items, page.next),
-                Direction::Backward => (page.items.into_iter().rev().collect(), page.previous),
-            })
-        })
-    }
-
-    fn call(&self) -> Call<Page<FeeConfiguration>> {
-        self.page(self.cursor.as_ref())
-    }
-
-    fn page(&self, cursor: Option<&Cursor>) -> Call<Page<FeeConfiguration>> {
-        let direction = self.direction;
-        let cursor_name = match direction {
-            Direction::Forward => "after_cursor",
-            Direction::Backward => "before_cursor",
-        };
-        let ids =
-            [self.of.sub_account.as_str(), self.fee_type.as_ref().map_or("", FeeType::as_str)];
-        let endpoint = Endpoint::new(Method::GET, self.route, &ids)
-            .require(self.limit.map_or(Ok(()), |limit| check_page_size(limit, MAX_PAGE_SIZE)))
-            .query_if("limit", self.limit)
-            .query_if(cursor_name, cursor)
-            .decode_with(move |response| decode_page(response.body(), direction));
-        self.of.executor.call(endpoint)
+    fn fetch(&self, page: &PageQuery<Cursor>) -> Call<Page<FeeConfiguration>> {
+        let is_backward = page.is_backward;
+        let cursor_name = if is_backward { "before_cursor" } else { "after_cursor" };
+        let request = self.request.clone().require(page.check_limit(MAX_PAGE_SIZE));
+        request
+            .query_if("limit", page.limit)
+            .query_if(cursor_name, page.cursor.as_ref())
+            .decode_with(move |response| decode_page(response.body(), is_backward))
     }
 }
 
-awaitable!(List => Page<FeeConfiguration>);
-
-fn decode_page(body: &[u8], direction: Direction) -> Result<Page<FeeConfiguration>, Malformed> {
+fn decode_page(body: &[u8], is_backward: bool) -> Result<Page<FeeConfiguration>, DecodeError> {
     #[derive(Deserialize)]
     struct Answer {
         data: Vec<FeeConfiguration>,
@@ -133,13 +81,13 @@ fn decode_page(body: &[u8], direction: Direction) -> Result<Page<FeeConfiguratio
     let Answer { data, page_info: info } = json::decode(body)?;
     let previous = info.start_cursor.filter(|cursor| info.has_previous && !cursor.0.is_empty());
     let next = info.end_cursor.filter(|cursor| info.has_next && !cursor.0.is_empty());
-    let is_dead_end = match direction {
-        Direction::Forward => info.has_next && next.is_none(),
-        Direction::Backward => info.has_previous && previous.is_none(),
+    let is_dead_end = match is_backward {
+        false => info.has_next && next.is_none(),
+        true => info.has_previous && previous.is_none(),
     };
     if is_dead_end {
         return Err(
-            Malformed::new("there are more pages, but no cursor to them").under("page_info")
+            DecodeError::new("there are more pages, but no cursor to them").under("page_info")
         );
     }
     Ok(Page { items: data, previous, next })

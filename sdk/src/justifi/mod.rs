@@ -18,7 +18,7 @@
 mod charges;
 mod client;
 mod configuration;
-mod dialect;
+mod conventions;
 mod fee_configurations;
 mod fee_type;
 mod list;
@@ -28,7 +28,7 @@ mod retirement;
 pub use charges::{CardBrand, Charge, Charges, PaymentMethod, charges};
 pub use client::{Client, Credentials, PRODUCTION_URL};
 pub use configuration::{AccountId, FeeConfiguration, FeeConfigurationId, Pricing};
-pub use dialect::ErrorCode;
+pub use conventions::ErrorCode;
 pub use fee_configurations::FeeConfigurations;
 pub use fee_type::{FeeType, OptionalFeeType};
 pub use list::{Cursor, List, Page};

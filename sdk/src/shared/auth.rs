@@ -6,8 +6,8 @@ use chrono::{DateTime, Utc};
 use http::{HeaderValue, Method};
 use secrecy::{ExposeSecret, SecretString};
 
-use super::endpoint::header;
-use super::error::{Error, Result};
+use super::error::Result;
+use super::headers::authorization;
 use super::token::TokenSource;
 use super::token_cache::TokenCache;
 use super::transport::Transport;
@@ -41,7 +41,9 @@ impl Bearer {
     pub(crate) fn into_auth(self, transport: &Transport) -> Result<Auth> {
         match self {
             Self::Fixed(token) => authorization("Bearer", token.expose_secret()).map(Auth::Fixed),
-            Self::Source(source) => Ok(Auth::Tokens(TokenCache::new(source, transport))),
+            Self::Source(source) => {
+                Ok(Auth::Tokens(TokenCache::new(source, Arc::clone(&transport.settings.clock))))
+            }
         }
     }
 }
@@ -49,12 +51,4 @@ impl Bearer {
 pub(crate) trait Signer: Send + Sync {
     /// The `Authorization` value for exactly this URL and body.
     fn sign(&self, method: &Method, url: &str, body: &[u8], now: DateTime<Utc>) -> String;
-}
-
-/// An `Authorization` value such as `Bearer abc`.
-pub(crate) fn authorization(scheme: &str, credential: &str) -> Result<HeaderValue> {
-    if credential.is_empty() {
-        return Err(Error::invalid(format!("the {scheme} credential is empty")));
-    }
-    Ok(header("authorization", &format!("{scheme} {credential}"))?.1)
 }

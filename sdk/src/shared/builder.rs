@@ -1,51 +1,15 @@
-//! The settings that every vendor's client has.
+//! The builder of every vendor's client.
 
 use std::fmt;
 use std::sync::Arc;
 use std::time::Duration;
 
-use super::clock::{Clock, SystemClock};
+use super::clock::Clock;
 use super::error::Result;
 use super::observer::Observer;
 use super::retry::RetryPolicy;
+use super::settings::Settings;
 use super::transport::Transport;
-
-pub(super) struct Settings {
-    pub(super) timeout: Duration,
-    pub(super) connect_timeout: Duration,
-    pub(super) pool_idle_timeout: Duration,
-    pub(super) retry: RetryPolicy,
-    pub(super) clock: Arc<dyn Clock>,
-    /// A replaced clock is given exactly the wait that the vendor asked for, for tests to assert.
-    pub(super) has_system_clock: bool,
-    pub(super) observer: Option<Arc<dyn Observer>>,
-    pub(super) proxy: Option<String>,
-    pub(super) root_certificates: Vec<Vec<u8>>,
-    pub(super) headers: Vec<(String, String)>,
-    pub(super) allow_plain_http: bool,
-    pub(super) max_response_bytes: usize,
-}
-
-impl Default for Settings {
-    fn default() -> Self {
-        Self {
-            // Longer than the minute after which a vendor gives up itself, so its answer arrives.
-            timeout: Duration::from_secs(70),
-            connect_timeout: Duration::from_secs(10),
-            // Shorter than the minute after which many load balancers drop a connection.
-            pool_idle_timeout: Duration::from_secs(30),
-            retry: RetryPolicy::default(),
-            clock: Arc::new(SystemClock),
-            has_system_clock: true,
-            observer: None,
-            proxy: None,
-            root_certificates: Vec::new(),
-            headers: Vec::new(),
-            allow_plain_http: false,
-            max_response_bytes: 32 << 20,
-        }
-    }
-}
 
 /// Sets up the client `C`. Get one from a vendor's `Client::builder`.
 #[must_use = "call `build` to get the client"]
@@ -56,7 +20,7 @@ pub struct ClientBuilder<C> {
 }
 
 impl<C> ClientBuilder<C> {
-    /// `finish` is the vendor's part: it adds credentials and a dialect to the transport.
+    /// `finish` is the vendor's part: it adds credentials and conventions to the transport.
     pub(crate) fn new(
         base_url: impl Into<String>,
         finish: impl FnOnce(Transport) -> Result<C> + Send + Sync + 'static,

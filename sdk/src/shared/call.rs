@@ -4,18 +4,18 @@ use std::fmt;
 use std::future::{Future, IntoFuture};
 use std::pin::Pin;
 
-use super::error::Result;
+use super::error::{Error, Result};
 use super::response::Response;
 
 /// The future behind everything that can be awaited.
-pub(crate) type Pending<T> = Pin<Box<dyn Future<Output = Result<T>> + Send>>;
+pub(crate) type CallFuture<T> = Pin<Box<dyn Future<Output = Result<T>> + Send>>;
 
 /// An operation that runs when awaited, and gives a `Result<T>`.
 ///
 /// It borrows nothing, so it can be spawned through [`IntoFuture::into_future`]. Dropping a write
 /// that has started leaves its outcome unknown.
 #[must_use = "a call does nothing until it is awaited"]
-pub struct Call<T>(Pending<Response<T>>);
+pub struct Call<T>(CallFuture<Response<T>>);
 
 impl<T: Send + 'static> Call<T> {
     /// Wraps an operation of any number of requests, whose response is that of the last.
@@ -34,13 +34,17 @@ impl<T: Send + 'static> Call<T> {
     ) -> Call<U> {
         Call::new(async move { Ok(self.0.await?.map(convert)) })
     }
+
+    pub(crate) fn map_err(self, convert: fn(Error) -> Error) -> Self {
+        Self::new(async move { self.0.await.map_err(convert) })
+    }
 }
 
 impl<T: Send + 'static> IntoFuture for Call<T> {
     type Output = Result<T>;
-    type IntoFuture = Pending<T>;
+    type IntoFuture = CallFuture<T>;
 
-    fn into_future(self) -> Pending<T> {
+    fn into_future(self) -> CallFuture<T> {
         Box::pin(async move { self.0.await.map(Response::into_body) })
     }
 }
@@ -53,14 +57,14 @@ macro_rules! awaitable {
             /// Sends the request, and gives the status and headers along with the result.
             pub fn with_response(
                 self,
-            ) -> impl Future<Output = $crate::Result<$crate::Response<$output>>> + Send + 'static {
+            ) -> impl Future<Output = $crate::shared::error::Result<$crate::shared::response::Response<$output>>> + Send + 'static {
                 self.call().with_response()
             }
         }
 
         impl<$($generics)*> IntoFuture for $request {
-            type Output = $crate::Result<$output>;
-            type IntoFuture = $crate::shared::call::Pending<$output>;
+            type Output = $crate::shared::error::Result<$output>;
+            type IntoFuture = $crate::shared::call::CallFuture<$output>;
 
             fn into_future(self) -> Self::IntoFuture {
                 self.call().into_future()

@@ -4,8 +4,8 @@ use std::time::Duration;
 
 use url::{Host, Url};
 
-use super::builder::Settings;
 use super::error::{Error, Result};
+use super::settings::Settings;
 use super::tls::{self, Tls};
 
 /// As good as for ever, and short enough for reqwest to add to the time without overflow.

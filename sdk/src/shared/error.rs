@@ -7,7 +7,7 @@ use std::time::Duration;
 
 use http::StatusCode;
 
-use super::json::Malformed;
+use super::json::DecodeError;
 use super::response::RawResponse;
 
 /// A result whose error is this crate's [`Error`].
@@ -78,7 +78,7 @@ pub(super) enum Cause {
     #[error("refused with {}", describe_refusal(*.status, .errors))]
     Refused { status: StatusCode, errors: Vec<VendorError>, retry_after: Option<Duration> },
     #[error("unreadable answer: {}", one_line(&.0.to_string()))]
-    Unreadable(Malformed),
+    Unreadable(DecodeError),
 }
 
 impl Error {
@@ -218,7 +218,7 @@ impl Error {
     }
 
     /// A success whose content makes no sense.
-    pub(crate) fn unreadable(malformed: Malformed) -> Self {
+    pub(crate) fn unreadable(malformed: DecodeError) -> Self {
         Self::new(Cause::Unreadable(malformed))
     }
 

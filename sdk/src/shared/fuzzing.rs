@@ -5,7 +5,6 @@ use std::collections::VecDeque;
 
 use super::error::Cause;
 use super::response::RawResponse;
-use super::transport::Received;
 
 thread_local! {
     /// `None` until it is set, as a user's own fuzz build also has `cfg(fuzzing)`.
@@ -18,10 +17,10 @@ pub fn answer_with(answers: impl IntoIterator<Item = http::Response<Vec<u8>>>) {
     ANSWERS.set(Some(answers.into_iter().collect()));
 }
 
-pub(super) fn next_answer() -> Option<Result<Received, Cause>> {
+pub(super) fn next_answer() -> Option<Result<RawResponse, Cause>> {
     let answer = ANSWERS.with_borrow_mut(|answers| answers.as_mut().map(VecDeque::pop_front))?;
     Some(answer.ok_or_else(|| Cause::Invalid("no answer is left".to_owned())).map(|answer| {
         let (http::response::Parts { status, headers, .. }, body) = answer.into_parts();
-        Received { response: RawResponse::new(status, headers, body), body_failure: None }
+        RawResponse::new(status, headers, body)
     }))
 }

@@ -8,12 +8,12 @@ use serde_json::value::RawValue;
 
 /// Why an answer could not be understood.
 #[derive(Debug)]
-pub(crate) struct Malformed {
+pub(crate) struct DecodeError {
     pub(crate) path: Option<String>,
     pub(crate) reason: String,
 }
 
-impl Malformed {
+impl DecodeError {
     pub(crate) fn new(reason: impl Into<String>) -> Self {
         Self { path: None, reason: reason.into() }
     }
@@ -29,7 +29,7 @@ impl Malformed {
     }
 }
 
-impl fmt::Display for Malformed {
+impl fmt::Display for DecodeError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.path {
             Some(path) => write!(f, "at {path}: {}", self.reason),
@@ -39,7 +39,7 @@ impl fmt::Display for Malformed {
 }
 
 /// Decodes a whole document.
-pub(crate) fn decode<'de, T: Deserialize<'de>>(bytes: &'de [u8]) -> Result<T, Malformed> {
+pub(crate) fn decode<'de, T: Deserialize<'de>>(bytes: &'de [u8]) -> Result<T, DecodeError> {
     // Checking the UTF-8 once is quicker than serde_json's check of each string.
     let decoded =
         str::from_utf8(bytes).map_or_else(|_| serde_json::from_slice(bytes), serde_json::from_str);
@@ -50,14 +50,14 @@ pub(crate) fn decode<'de, T: Deserialize<'de>>(bytes: &'de [u8]) -> Result<T, Ma
             .err()
             .filter(|tracked| tracked.path().iter().next().is_some())
             .map(|tracked| tracked.path().to_string());
-        Malformed { path, reason: error.to_string() }
+        DecodeError { path, reason: error.to_string() }
     })
 }
 
 /// A string that is only looked at, and so is not copied unless it has escapes.
 #[derive(serde::Deserialize)]
 #[serde(transparent)]
-pub(crate) struct Borrowed<'a>(#[serde(borrow)] pub(crate) Cow<'a, str>);
+pub(crate) struct BorrowedStr<'a>(#[serde(borrow)] pub(crate) Cow<'a, str>);
 
 /// The text of one JSON value.
 ///

@@ -44,7 +44,7 @@ macro_rules! open_enum {
 
         impl<'de> serde::Deserialize<'de> for $name {
             fn deserialize<D: serde::Deserializer<'de>>(from: D) -> std::result::Result<Self, D::Error> {
-                $crate::shared::json::Borrowed::deserialize(from).map(|text| Self::from(&*text.0))
+                $crate::shared::json::BorrowedStr::deserialize(from).map(|text| Self::from(&*text.0))
             }
         }
 

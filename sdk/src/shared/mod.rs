@@ -1,16 +1,16 @@
-//! What every vendor stands on. Nothing here knows any vendor.
+//! What every vendor stands on. Nothing here knows any vendor, and no two modules depend on each
+//! other, which `tests/source.rs` checks.
 //!
-//! A vendor module supplies a [`dialect::Dialect`], an [`auth::Auth`] and
-//! [`endpoint::Endpoint`]s, and the [`executor::Executor`] does the rest.
+//! A vendor module supplies its [`conventions::Conventions`], an [`auth::Auth`] and its
+//! [`operation::Operation`]s, and the [`executor::Executor`] does the rest.
 
 pub(crate) mod auth;
 pub(crate) mod builder;
 pub(crate) mod call;
 pub(crate) mod clock;
 mod connector;
+pub(crate) mod conventions;
 pub(crate) mod decimal;
-pub(crate) mod dialect;
-pub(crate) mod endpoint;
 pub(crate) mod env;
 pub(crate) mod error;
 pub(crate) mod executor;
@@ -18,18 +18,24 @@ pub(crate) mod executor;
 pub mod fuzzing;
 #[cfg(feature = "gzip")]
 mod gzip;
+pub(crate) mod headers;
+pub(crate) mod item_stream;
 pub(crate) mod json;
 pub(crate) mod macros;
 pub(crate) mod oauth;
 pub(crate) mod observer;
+pub(crate) mod open_struct;
+pub(crate) mod operation;
 pub(crate) mod paging;
 mod pool;
 pub(crate) mod rate;
 pub(crate) mod raw;
-pub(crate) mod record;
 mod redact;
+mod request;
+pub(crate) mod request_builder;
 pub(crate) mod response;
 pub(crate) mod retry;
+mod settings;
 mod tls;
 pub(crate) mod token;
 mod token_cache;

@@ -5,20 +5,26 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use async_trait::async_trait;
-use http::Method;
 use secrecy::{ExposeSecret, SecretString};
 use serde::Deserialize;
 use tokio::sync::Mutex;
 
 use super::auth::{Auth, Bearer};
+use super::call::Call;
+use super::conventions::Conventions;
 use super::decimal;
-use super::dialect::Dialect;
-use super::endpoint::{Endpoint, Repeat};
 use super::error::{BoxError, Result};
 use super::executor::Executor;
-use super::json::{self, Malformed};
+use super::json::{self, DecodeError};
+use super::operation::{Operation, operations};
+use super::request_builder::RequestBuilder;
 use super::token::{Token, TokenSource};
 use super::transport::Transport;
+
+operations! {
+    /// For a token URL of the user's own, which is then the whole base URL.
+    AT_TOKEN_URL: POST "", ReadOnly;
+}
 
 /// Keeps the refresh token when the vendor replaces it, so that the next process can start.
 #[async_trait]
@@ -73,19 +79,19 @@ impl OAuth {
         self
     }
 
-    /// Refreshes at `usual_route` under the base URL, unless a token URL was given.
+    /// Refreshes with the `usual` operation, unless a token URL was given.
     pub(crate) fn into_auth(
         self,
         transport: &Transport,
-        dialect: &'static Dialect,
-        usual_route: &'static str,
+        conventions: &'static Conventions,
+        usual: Operation<0>,
     ) -> Result<Auth> {
-        let (token_transport, route) = match &self.token_url {
-            Some(url) => (transport.with_base("token URL", url)?, ""),
-            None => (transport.clone(), usual_route),
+        let (token_transport, operation) = match &self.token_url {
+            Some(url) => (transport.with_base("token URL", url)?, AT_TOKEN_URL),
+            None => (transport.clone(), usual),
         };
-        let executor = Executor::new(token_transport, dialect, Auth::None, []);
-        let grant = RefreshGrant { oauth: self, executor, route };
+        let executor = Executor::new(token_transport, conventions, Auth::None, []);
+        let grant = RefreshGrant { oauth: self, request: executor.request(operation, []) };
         Bearer::source(grant).into_auth(transport)
     }
 }
@@ -98,8 +104,7 @@ impl fmt::Debug for OAuth {
 
 struct RefreshGrant {
     oauth: OAuth,
-    executor: Executor,
-    route: &'static str,
+    request: RequestBuilder,
 }
 
 #[async_trait]
@@ -109,8 +114,8 @@ impl TokenSource for RefreshGrant {
         let mut refresh = refresh.lock().await;
         // A token that failed to save exists only in memory, and the token route may be down.
         self.save(&mut refresh).await?;
-        let request = refresh_request(self.route, client_id, client_secret, &refresh.secret);
-        let grant = self.executor.call(request).await?;
+        let request = self.request.clone();
+        let grant = refresh_call(request, client_id, client_secret, &refresh.secret).await?;
 
         if let Some(rotated) = grant.refresh_token
             && !rotated.is_empty()
@@ -134,35 +139,36 @@ impl RefreshGrant {
     }
 }
 
-/// The refresh grant, as a [`token_request`].
-pub(crate) fn refresh_request(
-    route: &'static str,
+/// The refresh grant, as a [`token_call`].
+pub(crate) fn refresh_call(
+    request: RequestBuilder,
     client_id: &str,
     client_secret: &SecretString,
     refresh_token: &SecretString,
-) -> Endpoint<Grant> {
+) -> Call<TokenResponse> {
     let form = form_urlencoded::Serializer::new(String::new())
         .append_pair("grant_type", "refresh_token")
         .append_pair("client_id", client_id)
         .append_pair("client_secret", client_secret.expose_secret())
         .append_pair("refresh_token", refresh_token.expose_secret())
         .finish();
-    let request = Endpoint::new(Method::POST, route, &[])
-        .header("content-type", "application/x-www-form-urlencoded")
-        .body(form);
-    token_request(request, vec![client_secret.clone(), refresh_token.clone()])
+    let request = request.header("content-type", "application/x-www-form-urlencoded").body(form);
+    token_call(request, vec![client_secret.clone(), refresh_token.clone()])
 }
 
 /// A token route's answer.
-pub(crate) struct Grant {
+pub(crate) struct TokenResponse {
     /// Has a lifetime only if the answer gave one.
     pub(crate) token: Token,
     pub(crate) refresh_token: Option<String>,
 }
 
-/// Makes `request` a call to a token route, to be run by an executor with [`Auth::None`]. It is
-/// retried like a read, and its bodies and `secrets` stay out of errors and observers.
-pub(crate) fn token_request(request: Endpoint, secrets: Vec<SecretString>) -> Endpoint<Grant> {
+/// Calls a token route, through an executor with [`Auth::None`]. Both bodies and the `secrets` stay
+/// out of errors and observers.
+pub(crate) fn token_call(
+    request: RequestBuilder,
+    secrets: Vec<SecretString>,
+) -> Call<TokenResponse> {
     #[derive(Deserialize)]
     struct Answer {
         access_token: String,
@@ -173,19 +179,19 @@ pub(crate) fn token_request(request: Endpoint, secrets: Vec<SecretString>) -> En
 
     request
         .header("accept", "application/json")
-        .repeat(Repeat::Read)
         .change(|request| request.secrets = Some(secrets))
         .decode_with(|response| {
             // serde's own message may quote the body.
-            let answer: Answer = json::decode(response.body()).map_err(|malformed| Malformed {
-                reason: "expected a JSON object with an access_token".to_owned(),
-                ..malformed
-            })?;
+            let answer: Answer =
+                json::decode(response.body()).map_err(|malformed| DecodeError {
+                    reason: "expected a JSON object with an access_token".to_owned(),
+                    ..malformed
+                })?;
             let token = Token::new(answer.access_token);
             let token = match answer.expires_in {
                 Some(seconds) => token.expires_in(Duration::from_secs(seconds)),
                 None => token,
             };
-            Ok(Grant { token, refresh_token: answer.refresh_token })
+            Ok(TokenResponse { token, refresh_token: answer.refresh_token })
         })
 }

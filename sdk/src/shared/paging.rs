@@ -1,80 +1,97 @@
-//! From pages to a stream, for cursors of any kind.
+//! Paging, for every vendor.
+//!
+//! Each vendor has its own public `Page`, `Cursor` and list types, because its pages have their own
+//! fields and its cursors mean nothing to another vendor. [`page!`] and [`list!`] give those types
+//! their fields and methods, so a vendor writes only how to fetch one page.
 
 use std::collections::HashSet;
-use std::fmt;
-use std::future::IntoFuture;
 use std::hash::{BuildHasher, Hash};
-use std::pin::Pin;
-use std::task::{Context, Poll};
 
-use futures_core::Stream;
-use futures_util::stream::{self, BoxStream, StreamExt, TryStreamExt};
+use futures_util::stream::{self, TryStreamExt};
 
+use super::call::Call;
 use super::error::{Error, Result};
-use super::json::Malformed;
+use super::item_stream::ItemStream;
+use super::json::DecodeError;
 
 /// A server that invents a new cursor for every empty page would otherwise be followed for ever.
 const MAX_EMPTY_PAGES_IN_A_ROW: u32 = 1_000;
 
-pub(crate) fn check_page_size(limit: u32, max: u32) -> Result<()> {
-    if (1..=max).contains(&limit) {
-        return Ok(());
-    }
-    Err(Error::invalid(format!("a page holds 1 to {max} items, not {limit}")))
+/// Which page of a list to fetch.
+#[derive(Clone, Debug)]
+pub(crate) struct PageQuery<C> {
+    pub(crate) limit: Option<u32>,
+    pub(crate) cursor: Option<C>,
+    /// Whether the page ends at the cursor, instead of starting there.
+    pub(crate) is_backward: bool,
+    /// Whether a stream will follow the page's cursor to the end of the list.
+    pub(crate) is_streamed: bool,
 }
 
-/// The items of a list, fetched a page at a time as they are needed.
-///
-/// It passes over empty pages. It ends after its first error, which is
-/// [`Unreadable`](crate::ErrorKind::Unreadable) if the vendor's cursor stops advancing.
-#[must_use = "a stream does nothing until it is polled"]
-pub struct ItemStream<T>(BoxStream<'static, Result<T>>);
+impl<C> PageQuery<C> {
+    pub(crate) const FIRST: Self =
+        Self { limit: None, cursor: None, is_backward: false, is_streamed: false };
 
-impl<T: Send + 'static> ItemStream<T> {
-    /// Streams from the cursor `start`. `fetch` gives a page's items and the cursor of the next.
-    pub(crate) fn paged<C, F>(
-        start: Option<C>,
-        fetch: impl FnMut(Option<C>) -> F + Send + 'static,
-    ) -> Self
-    where
-        C: Hash + Send + 'static,
-        F: IntoFuture<Output = Result<(Vec<T>, Option<C>)>, IntoFuture: Send>,
-    {
-        let mut progress = Progress::default();
-        progress.is_new(start.as_ref());
-        let pages = stream::try_unfold((fetch, progress, Some(start)), |state| async move {
-            let (mut fetch, mut progress, Some(cursor)) = state else { return Ok(None) };
-            let page = fetch(cursor).into_future();
-            let (items, next) = page.await?;
-            if let Some(next) = &next {
-                progress.advance(next, items.is_empty())?;
+    pub(crate) fn check_limit(&self, max: u32) -> Result<()> {
+        match self.limit.filter(|limit| !(1..=max).contains(limit)) {
+            Some(limit) => {
+                Err(Error::invalid(format!("a page holds 1 to {max} items, not {limit}")))
             }
-            Ok(Some((stream::iter(items).map(Ok), (fetch, progress, next.map(Some)))))
-        });
-        Self::new(pages.try_flatten())
+            None => Ok(()),
+        }
+    }
+}
+
+/// What a stream needs of any vendor's page. [`page!`] implements it.
+pub(crate) trait AnyPage: Send + 'static {
+    type Item: Send + 'static;
+    type Cursor: Clone + Hash + Send + 'static;
+
+    fn items(&self) -> &[Self::Item];
+    fn into_items(self) -> Vec<Self::Item>;
+    fn next(&self) -> Option<&Self::Cursor>;
+
+    fn previous(&self) -> Option<&Self::Cursor> {
+        None
     }
 
-    pub(crate) fn new(items: impl Stream<Item = Result<T>> + Send + 'static) -> Self {
-        Self(items.fuse().boxed())
+    fn is_empty(&self) -> bool {
+        self.items().is_empty()
     }
+}
 
-    /// The next item, or `None` at the end. The same as `TryStreamExt::try_next`, with no import.
-    ///
-    /// # Errors
-    ///
-    /// Whatever fetching the next page met.
-    pub async fn try_next(&mut self) -> Result<Option<T>> {
-        self.0.next().await.transpose()
-    }
+/// Every page that is not empty, from `query` to the end of the list in the query's direction.
+pub(crate) fn pages<P: AnyPage>(
+    mut query: PageQuery<P::Cursor>,
+    fetch: impl Fn(&PageQuery<P::Cursor>) -> Call<P> + Send + 'static,
+) -> ItemStream<P> {
+    query.is_streamed = true;
+    let mut progress = Progress::default();
+    progress.is_new(query.cursor.as_ref());
+    let pages = stream::try_unfold((fetch, progress, Some(query)), |state| async move {
+        let (fetch, mut progress, Some(query)) = state else { return Ok(None) };
+        let call = fetch(&query);
+        let page = call.await?;
+        let onward = if query.is_backward { page.previous() } else { page.next() };
+        if let Some(cursor) = onward {
+            progress.advance(cursor, page.is_empty())?;
+        }
+        let query = onward.map(|cursor| PageQuery { cursor: Some(cursor.clone()), ..query });
+        Ok(Some((page, (fetch, progress, query))))
+    });
+    ItemStream::new(pages.try_filter(|page| std::future::ready(!page.is_empty())))
+}
 
-    /// Fetches all the remaining items into memory.
-    ///
-    /// # Errors
-    ///
-    /// The first that any page met.
-    pub async fn try_into_vec(self) -> Result<Vec<T>> {
-        self.0.try_collect().await
-    }
+/// The items of `pages`, in reverse order if they were fetched backward.
+pub(crate) fn items<P: AnyPage>(pages: ItemStream<P>, is_backward: bool) -> ItemStream<P::Item> {
+    let items = pages.map_ok(move |page| {
+        let mut items = page.into_items();
+        if is_backward {
+            items.reverse();
+        }
+        stream::iter(items.into_iter().map(Ok))
+    });
+    ItemStream::new(items.try_flatten())
 }
 
 /// Remembers cursors by their hashes, which costs a few bytes a page.
@@ -101,20 +118,120 @@ impl Progress {
             return Ok(());
         };
         let reason = format!("the vendor {symptom}, so the list is incomplete");
-        Err(Error::unreadable(Malformed::new(reason)))
+        Err(Error::unreadable(DecodeError::new(reason)))
     }
 }
 
-impl<T> Stream for ItemStream<T> {
-    type Item = Result<T>;
+/// Declares a vendor's `Cursor`, and its `Page` with the given fields between `items` and `next`.
+/// An `impl` block at the end overrides the provided methods of [`AnyPage`].
+macro_rules! page {
+    (
+        $(#[$meta:meta])*
+        Page<T $(, $extra:ident)?> { $($(#[$field_meta:meta])* $field:ident: $type:ty,)+ }
+        $(impl { $($overrides:tt)+ })?
+    ) => {
+        $crate::shared::macros::typed_id! {
+            /// A place in a list, which can be stored to resume from later.
+            Cursor;
+        }
 
-    fn poll_next(mut self: Pin<&mut Self>, cx: &mut Context<'_>) -> Poll<Option<Result<T>>> {
-        self.0.poll_next_unpin(cx)
-    }
+        $(#[$meta])*
+        #[derive(Clone, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+        #[non_exhaustive]
+        pub struct Page<T $(, $extra)?> {
+            /// The page's items, in the list's order. There may be none even though more follow.
+            pub items: Vec<T>,
+            $($(#[$field_meta])* pub $field: $type,)+
+            /// Where the next page starts, for the list's `after`. `None` on the last page.
+            pub next: Option<Cursor>,
+        }
+
+        impl<T $(, $extra)?> Page<T $(, $extra)?> {
+            /// An only page of `items`, for test data.
+            pub fn new(items: Vec<T>) -> Self {
+                Self { items, $($field: Default::default(),)+ next: None }
+            }
+        }
+
+        impl<T: Send + 'static $(, $extra: Send + 'static)?> $crate::shared::paging::AnyPage
+            for Page<T $(, $extra)?>
+        {
+            type Item = T;
+            type Cursor = Cursor;
+
+            fn items(&self) -> &[T] {
+                &self.items
+            }
+
+            fn into_items(self) -> Vec<T> {
+                self.items
+            }
+
+            fn next(&self) -> Option<&Cursor> {
+                self.next.as_ref()
+            }
+
+            $($($overrides)+)?
+        }
+    };
 }
 
-impl<T> fmt::Debug for ItemStream<T> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("ItemStream").finish_non_exhaustive()
-    }
+/// Gives a list its `limit`, `after`, `stream` and `pages`, and lets it be awaited for one page.
+///
+/// The list has a field `page: PageQuery<Cursor>` and a private
+/// `fn fetch(&self, page: &PageQuery<Cursor>) -> Call<Page<…>>`. Any generic parameters come first,
+/// in square brackets. `example` gives the module and an expression that makes the list, for the
+/// documentation. The comments on `limit` and `stream` say what is particular to the list.
+macro_rules! list {
+    (
+        [$($generics:tt)*] $list:ty => Page<$item:ty $(, $extra:ty)?>;
+        example $vendor:literal, $example:literal;
+        $(#[$limit_meta:meta])+ limit;
+        $($(#[$stream_meta:meta])+ stream;)?
+    ) => {
+        impl<$($generics)*> $list {
+            $(#[$limit_meta])+
+            pub fn limit(mut self, limit: u32) -> Self {
+                self.page.limit = Some(limit);
+                self
+            }
+
+            /// Starts at the [`next`](Page::next) of an earlier page of the same list.
+            pub fn after(mut self, cursor: Cursor) -> Self {
+                (self.page.cursor, self.page.is_backward) = (Some(cursor), false);
+                self
+            }
+
+            /// Every item from here to the end of the list, fetched a page at a time.
+            ///
+            $($(#[$stream_meta])+)?
+            pub fn stream(self) -> $crate::shared::item_stream::ItemStream<$item> {
+                let is_backward = self.page.is_backward;
+                $crate::shared::paging::items(self.pages(), is_backward)
+            }
+
+            /// The pages behind [`stream`](Self::stream), without any empty page. Store a page's
+            /// cursor to resume from there later.
+            ///
+            /// ```no_run
+            #[doc = concat!("# async fn example(client: &feekit::", $vendor, "::Client) -> feekit::Result<()> {")]
+            #[doc = concat!("let mut pages = ", $example, ".pages();")]
+            /// while let Some(page) = pages.try_next().await? {
+            ///     println!("{} items, and then {:?}", page.items.len(), page.next);
+            /// }
+            /// # Ok(()) }
+            /// ```
+            pub fn pages(self) -> $crate::shared::item_stream::ItemStream<Page<$item $(, $extra)?>> {
+                $crate::shared::paging::pages(self.page.clone(), move |page| self.fetch(page))
+            }
+
+            fn call(&self) -> $crate::shared::call::Call<Page<$item $(, $extra)?>> {
+                self.fetch(&self.page)
+            }
+        }
+
+        $crate::shared::call::awaitable!([$($generics)*] $list => Page<$item $(, $extra)?>);
+    };
 }
+
+pub(crate) use {list, page};

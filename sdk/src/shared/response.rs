@@ -5,10 +5,6 @@ use std::fmt;
 
 use chrono::{DateTime, Utc};
 use http::{HeaderMap, StatusCode, header};
-use serde::de::DeserializeOwned;
-
-use super::error::{Error, Result};
-use super::json;
 
 /// A body together with the status and headers that it came with.
 #[derive(Clone)]
@@ -73,18 +69,6 @@ impl RawResponse {
     /// The body as text, with anything that is not UTF-8 replaced.
     pub fn text(&self) -> Cow<'_, str> {
         String::from_utf8_lossy(&self.body)
-    }
-
-    /// Decodes the body. This crate's models keep every digit; `serde_json::Value` does not.
-    ///
-    /// # Errors
-    ///
-    /// [`Unreadable`](crate::ErrorKind::Unreadable), with the JSON path. If this answers a
-    /// successful write, the error says that the write may have been applied.
-    pub fn json<T: DeserializeOwned>(&self) -> Result<T> {
-        json::decode(&self.body).map_err(|malformed| {
-            Error::unreadable(malformed).with_response(self.clone()).after_write(self.wrote)
-        })
     }
 }
 

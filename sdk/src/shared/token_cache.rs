@@ -9,11 +9,10 @@ use secrecy::ExposeSecret;
 use tokio::sync::watch;
 use tracing::Instrument;
 
-use super::auth::authorization;
 use super::clock::{Clock, saturating_add};
 use super::error::{BoxError, Cause, Error, Result};
+use super::headers::authorization;
 use super::token::TokenSource;
-use super::transport::Transport;
 
 /// How long before its end a token is renewed.
 const RENEWAL_MARGIN: Duration = Duration::from_secs(60);
@@ -22,7 +21,7 @@ const RENEWAL_MARGIN: Duration = Duration::from_secs(60);
 const EARLY_RENEWAL_WAIT: Duration = Duration::from_millis(250);
 
 /// One token as fetched. Two fetches are told apart even if their text is the same.
-pub(super) struct Lease {
+pub(super) struct CachedToken {
     pub(super) authorization: HeaderValue,
     renew_at: DateTime<Utc>,
     expires_at: DateTime<Utc>,
@@ -36,28 +35,32 @@ pub(crate) struct TokenCache {
 
 #[derive(Default)]
 struct State {
-    lease: Option<Arc<Lease>>,
-    /// The latest attempt to replace `lease`. It is running, or it failed.
+    token: Option<Arc<CachedToken>>,
+    /// The latest attempt to replace `token`. It is running, or it failed.
     renewal: Option<Renewal>,
 }
 
 /// A fetch whose outcome any number of calls can wait for.
 #[derive(Clone)]
-struct Renewal(watch::Receiver<Option<Result<Arc<Lease>>>>);
+struct Renewal(watch::Receiver<Option<Result<Arc<CachedToken>>>>);
 
 impl TokenCache {
-    pub(super) fn new(source: Arc<dyn TokenSource>, transport: &Transport) -> Self {
-        Self { source, clock: Arc::clone(&transport.settings.clock), state: Arc::default() }
+    pub(super) fn new(source: Arc<dyn TokenSource>, clock: Arc<dyn Clock>) -> Self {
+        Self { source, clock, state: Arc::default() }
     }
 
     /// A token to use, other than the token that was `rejected`.
-    pub(super) async fn lease(&self, rejected: Option<&Arc<Lease>>) -> Result<Arc<Lease>> {
+    pub(super) async fn token(
+        &self,
+        rejected: Option<&Arc<CachedToken>>,
+    ) -> Result<Arc<CachedToken>> {
         let (renewal, valid) = {
             let (now, mut state) = (self.clock.now(), lock(&self.state));
-            let was_rejected = |lease: &Arc<Lease>| rejected.is_some_and(|r| Arc::ptr_eq(r, lease));
-            state.lease.take_if(|lease| now >= lease.expires_at || was_rejected(lease));
-            let (valid, was_tried) = (state.lease.clone(), state.renewal.is_some());
-            if let Some(fresh) = valid.as_ref().filter(|lease| now < lease.renew_at) {
+            let was_rejected =
+                |token: &Arc<CachedToken>| rejected.is_some_and(|r| Arc::ptr_eq(r, token));
+            state.token.take_if(|token| now >= token.expires_at || was_rejected(token));
+            let (valid, was_tried) = (state.token.clone(), state.renewal.is_some());
+            if let Some(fresh) = valid.as_ref().filter(|token| now < token.renew_at) {
                 return Ok(Arc::clone(fresh));
             }
             let renewal = self.join_or_start_renewal(&mut state);
@@ -84,8 +87,8 @@ impl TokenCache {
         let task = async move {
             let outcome = fetch(&*source, &*clock).await.map(Arc::new).map_err(token_error);
             match &outcome {
-                Ok(lease) => {
-                    *lock(&shared) = State { lease: Some(Arc::clone(lease)), renewal: None }
+                Ok(token) => {
+                    *lock(&shared) = State { token: Some(Arc::clone(token)), renewal: None }
                 }
                 // While the old token lasts, no call reports this.
                 Err(error) => tracing::warn!(%error, "the access token was not renewed"),
@@ -104,7 +107,7 @@ impl Renewal {
         task_is_alive && self.0.borrow().is_none()
     }
 
-    async fn outcome(mut self) -> Result<Arc<Lease>> {
+    async fn outcome(mut self) -> Result<Arc<CachedToken>> {
         let outcome = self.0.wait_for(Option::is_some).await.ok().and_then(|sent| sent.clone());
         outcome.unwrap_or_else(|| {
             Err(token_error("the token source panicked, or its runtime shut down".into()))
@@ -112,11 +115,11 @@ impl Renewal {
     }
 }
 
-async fn fetch(source: &dyn TokenSource, clock: &dyn Clock) -> Result<Lease, BoxError> {
+async fn fetch(source: &dyn TokenSource, clock: &dyn Clock) -> Result<CachedToken, BoxError> {
     let asked_at = clock.now();
     let token = source.fetch().await?;
     let lifetime = token.lifetime.unwrap_or(Duration::MAX);
-    Ok(Lease {
+    Ok(CachedToken {
         authorization: authorization("Bearer", token.secret.expose_secret())?,
         renew_at: saturating_add(asked_at, lifetime - RENEWAL_MARGIN.min(lifetime / 2)),
         expires_at: saturating_add(asked_at, lifetime),

@@ -7,13 +7,13 @@ use futures_util::FutureExt;
 use http::{HeaderMap, HeaderValue, header};
 use url::Url;
 
-use super::builder::Settings;
 use super::connector::{Connector, is_loopback};
-use super::endpoint::{self, Repeat, Request};
 use super::error::{Cause, Error, Result, root_cause};
-use super::json::Malformed;
+use super::json::DecodeError;
 use super::pool::{MAX_IDLE_BEFORE_A_WRITE, Pool};
+use super::request::Request;
 use super::response::RawResponse;
+use super::settings::Settings;
 use super::tls;
 
 #[derive(Clone)]
@@ -39,7 +39,7 @@ impl Transport {
         let base = parse_base(what, url, settings.allow_plain_http)?;
         let mut headers = HeaderMap::new();
         for (name, value) in &settings.headers {
-            let (name, value) = endpoint::header(name, value)?;
+            let (name, value) = super::headers::header(name, value)?;
             headers.insert(name, value);
         }
         if cfg!(feature = "gzip") {
@@ -89,9 +89,9 @@ impl Transport {
     ) -> Result<Received, Cause> {
         #[cfg(any(fuzzing, test))]
         if let Some(answer) = super::fuzzing::next_answer() {
-            return answer;
+            return answer.map(|response| Received { response, body_failure: None });
         }
-        let pool = if request.repeat == Repeat::Read { &self.reads } else { &self.writes };
+        let pool = if request.writes() { &self.writes } else { &self.reads };
         let client = pool.client(&*self.settings.clock).await.map_err(failure)?;
         let mut outgoing = reqwest::Request::new(request.method.clone(), url);
         *outgoing.headers_mut() = headers;
@@ -166,7 +166,7 @@ impl Received {
 
     /// The first failure stands, as any later failure follows from it.
     fn reject_body(&mut self, reason: String) {
-        self.body_failure.get_or_insert(Cause::Unreadable(Malformed::new(reason)));
+        self.body_failure.get_or_insert(Cause::Unreadable(DecodeError::new(reason)));
     }
 }
 

@@ -3,6 +3,7 @@
 mod batches;
 mod known_traps;
 mod operations;
+mod paging;
 mod reading;
 mod retries;
 mod search;

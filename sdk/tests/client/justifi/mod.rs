@@ -2,6 +2,7 @@
 
 mod charging;
 mod operations;
+mod paging;
 mod retiring;
 
 use feekit::justifi::{Client, Credentials, FeeConfigurations};

@@ -6,27 +6,27 @@ use http::StatusCode;
 use serde_json::Value;
 
 use crate::VendorError;
-use crate::shared::dialect::{Dialect, Refusal, Verdict};
+use crate::shared::conventions::{Conventions, FailureClass, Refusal};
 
 /// The shortest time limit that Addepar has published for a request.
 const TIME_LIMIT: Duration = Duration::from_secs(10);
 
-pub(super) static DIALECT: Dialect = Dialect {
+pub(super) static CONVENTIONS: Conventions = Conventions {
     vendor: "addepar",
     media_type: "application/vnd.api+json",
     request_id_header: None,
     retry_after_headers: &["x-ratelimit-retry-after", "retry-after"],
     parse_errors,
-    judge,
+    classify,
 };
 
 /// Addepar cancels a slow request with a plain 400, and does not say that it rolls it back. The
 /// wording of that 400 is unpublished, so only the time taken tells it from a validation error.
-fn judge(refusal: &Refusal<'_>) -> Verdict {
+fn classify(refusal: &Refusal<'_>) -> FailureClass {
     if refusal.status == StatusCode::BAD_REQUEST && refusal.elapsed >= TIME_LIMIT {
-        return Verdict::Doubtful;
+        return FailureClass::UncertainPermanent;
     }
-    Verdict::usual(refusal.status)
+    FailureClass::of_status(refusal.status)
 }
 
 fn parse_errors(body: &[u8]) -> Vec<VendorError> {

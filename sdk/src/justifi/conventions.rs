@@ -3,17 +3,17 @@
 use http::StatusCode;
 use serde_json::Value;
 
-use crate::shared::dialect::{Dialect, Refusal, Verdict};
+use crate::shared::conventions::{Conventions, FailureClass, Refusal};
 use crate::shared::macros::open_enum;
 use crate::{Error, VendorError};
 
-pub(super) static DIALECT: Dialect = Dialect {
+pub(super) static CONVENTIONS: Conventions = Conventions {
     vendor: "justifi",
     media_type: "application/json",
     request_id_header: None,
     retry_after_headers: &["retry-after"],
     parse_errors,
-    judge,
+    classify,
 };
 
 open_enum! {
@@ -51,10 +51,10 @@ impl ErrorCode {
 }
 
 /// A 409 means that another request with this key is under way, and that one may yet succeed.
-fn judge(refusal: &Refusal<'_>) -> Verdict {
+fn classify(refusal: &Refusal<'_>) -> FailureClass {
     match refusal.status {
-        StatusCode::CONFLICT => Verdict::Transient,
-        status => Verdict::usual(status),
+        StatusCode::CONFLICT => FailureClass::UncertainTemporary,
+        status => FailureClass::of_status(status),
     }
 }
 

@@ -2,18 +2,18 @@
 
 use serde_json::Value;
 
-use crate::shared::dialect::{Dialect, Verdict};
+use crate::shared::conventions::{Conventions, FailureClass};
 use crate::{Error, VendorError};
 
 const UNSUPPORTED: &str = "UNSUPPORTED";
 
-pub(super) static DIALECT: Dialect = Dialect {
+pub(super) static CONVENTIONS: Conventions = Conventions {
     vendor: "folio",
     media_type: "application/json",
     request_id_header: None,
     retry_after_headers: &["retry-after"],
     parse_errors,
-    judge: |refusal| Verdict::usual(refusal.status),
+    classify: |refusal| FailureClass::of_status(refusal.status),
 };
 
 /// Whether Folio refused because the firm is corporate: only Institutional firms have plans.

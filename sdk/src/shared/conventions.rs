@@ -1,4 +1,4 @@
-//! A vendor's manners, as data.
+//! What differs between vendors in every request and response, as data.
 
 use std::time::Duration;
 
@@ -7,7 +7,7 @@ use http::StatusCode;
 use super::error::VendorError;
 
 /// What the executor needs to know about a vendor.
-pub(crate) struct Dialect {
+pub(crate) struct Conventions {
     /// The name in errors, spans and observed exchanges.
     pub(crate) vendor: &'static str,
     /// Sent as `Accept`, and as `Content-Type` with a body.
@@ -17,8 +17,8 @@ pub(crate) struct Dialect {
     pub(crate) retry_after_headers: &'static [&'static str],
     /// Reads an error body. Anything unexpected gives an empty list.
     pub(crate) parse_errors: fn(&[u8]) -> Vec<VendorError>,
-    /// Judges a refusal, usually by falling back on [`Verdict::usual`].
-    pub(crate) judge: fn(&Refusal<'_>) -> Verdict,
+    /// Classifies a refusal, usually by falling back on [`FailureClass::of_status`].
+    pub(crate) classify: fn(&Refusal<'_>) -> FailureClass,
 }
 
 /// An answer outside 2xx.
@@ -31,26 +31,26 @@ pub(crate) struct Refusal<'a> {
 
 /// What a failed attempt means for the next one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Verdict {
+pub(crate) enum FailureClass {
     /// Not applied, and a repeat would fare no better.
-    Final,
+    Permanent,
     /// Not applied, so any request may be repeated. `wait` holds unless a header says otherwise.
-    TurnedAway { wait: Duration },
+    Temporary { wait: Duration },
     /// Perhaps applied. Worth repeating where a repeat is safe.
-    Transient,
+    UncertainTemporary,
     /// Perhaps applied, and a repeat would fare no better.
-    Doubtful,
+    UncertainPermanent,
 }
 
-impl Verdict {
+impl FailureClass {
     /// What HTTP itself says about a status.
-    pub(crate) fn usual(status: StatusCode) -> Self {
+    pub(crate) fn of_status(status: StatusCode) -> Self {
         match status.as_u16() {
-            429 => Self::TurnedAway { wait: Duration::ZERO },
+            429 => Self::Temporary { wait: Duration::ZERO },
             // A 303 is how some servers point at what a write has just made.
-            303 | 501 | 505 => Self::Doubtful,
-            408 | 500.. => Self::Transient,
-            _ => Self::Final,
+            303 | 501 | 505 => Self::UncertainPermanent,
+            408 | 500.. => Self::UncertainTemporary,
+            _ => Self::Permanent,
         }
     }
 }

@@ -5,29 +5,29 @@ use std::time::Duration;
 use serde_json::Value;
 
 use crate::VendorError;
-use crate::shared::dialect::{Dialect, Refusal, Verdict};
+use crate::shared::conventions::{Conventions, FailureClass, Refusal};
 
-pub(super) static DIALECT: Dialect = Dialect {
+pub(super) static CONVENTIONS: Conventions = Conventions {
     vendor: "hubspot",
     media_type: "application/json",
     request_id_header: Some("x-hubspot-correlation-id"),
     retry_after_headers: &["retry-after"],
     parse_errors,
-    judge,
+    classify,
 };
 
 /// A 429 need not say how long to wait, but its policy names the window that is full.
-fn judge(refusal: &Refusal<'_>) -> Verdict {
-    let after = |seconds| Verdict::TurnedAway { wait: Duration::from_secs(seconds) };
+fn classify(refusal: &Refusal<'_>) -> FailureClass {
+    let after = |seconds| FailureClass::Temporary { wait: Duration::from_secs(seconds) };
     let policy = refusal.errors.first().and_then(|error| error.code.as_deref());
     match (refusal.status.as_u16(), policy) {
-        (429, Some("DAILY")) => Verdict::Final,
+        (429, Some("DAILY")) => FailureClass::Permanent,
         (429, Some("TEN_SECONDLY_ROLLING")) => after(10),
         (429, _) => after(1),
         // The record is locked, or the account is being moved.
         (423, _) => after(2),
         (477, _) => after(0),
-        _ => Verdict::usual(refusal.status),
+        _ => FailureClass::of_status(refusal.status),
     }
 }
 

@@ -56,7 +56,7 @@ impl OtherFields {
 ///
 /// Each field under `optional` becomes an `Option`, for which absent and null are the same.
 /// `as Number` sends it through [`Number`](super::decimal::Number).
-macro_rules! record {
+macro_rules! open_struct {
     ($(
         $(#[$meta:meta])*
         $name:ident {
@@ -71,7 +71,7 @@ macro_rules! record {
             $($($(#[$required_meta])* pub $required: $required_type,)+)?
             $($(#[$field_meta])* pub $field: Option<$type>,)+
             /// Whatever else the vendor sent here.
-            pub other: $crate::OtherFields,
+            pub other: $crate::shared::open_struct::OtherFields,
         }
 
         impl serde::Serialize for $name {
@@ -105,7 +105,7 @@ macro_rules! record {
                     {
                         let mut record = $name::default();
                         $($(let mut $required = None;)+)?
-                        while let Some($crate::shared::json::Borrowed(key)) = map.next_key()? {
+                        while let Some($crate::shared::json::BorrowedStr(key)) = map.next_key()? {
                             match &*key {
                                 $($(stringify!($required) => $required = Some(map.next_value()?),)+)?
                                 $(stringify!($field) => {
@@ -128,4 +128,4 @@ macro_rules! record {
     )+};
 }
 
-pub(crate) use record;
+pub(crate) use open_struct;

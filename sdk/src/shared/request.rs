@@ -1,0 +1,44 @@
+//! A request as data, ready for the executor.
+
+use std::borrow::Cow;
+
+use bytes::Bytes;
+use http::{HeaderMap, HeaderName, Method};
+use secrecy::SecretString;
+
+use super::operation::Effect;
+
+#[derive(Clone)]
+pub(super) struct Request {
+    pub(super) method: Method,
+    /// The path with its placeholders, which names the operation in spans.
+    pub(super) route: &'static str,
+    pub(super) path: String,
+    pub(super) query: Vec<(Cow<'static, str>, String)>,
+    pub(super) headers: HeaderMap,
+    pub(super) omitted_headers: Vec<HeaderName>,
+    pub(super) body: Option<Bytes>,
+    pub(super) effect: Effect,
+    /// Set on a token request, to the secrets in its body.
+    pub(super) secrets: Option<Vec<SecretString>>,
+}
+
+impl Request {
+    pub(super) fn new(method: Method, route: &'static str, path: String, effect: Effect) -> Self {
+        Self {
+            method,
+            route,
+            path,
+            query: Vec::new(),
+            headers: HeaderMap::new(),
+            omitted_headers: Vec::new(),
+            body: None,
+            effect,
+            secrets: None,
+        }
+    }
+
+    pub(super) fn writes(&self) -> bool {
+        self.effect != Effect::ReadOnly
+    }
+}
