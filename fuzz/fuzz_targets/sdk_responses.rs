@@ -181,7 +181,7 @@ async fn call_justifi(url: &str, operation: u8) -> Result<()> {
     match operation {
         0 | 1 => read.push(fees.get(FeeType::Platform).await?),
         2 => read = fees.list().stream().try_into_vec().await?,
-        3 => read = fees.scheduled().await?.items,
+        3 => read = fees.scheduled().skip_unreadable().await?.items,
         4 => show(fees.retire(OptionalFeeType::Platform).await?),
         _ => show(fees.retire_at(OptionalFeeType::Platform, DateTime::<Utc>::MAX_UTC).await?),
     }

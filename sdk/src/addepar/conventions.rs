@@ -29,8 +29,7 @@ fn classify(refusal: &Refusal<'_>) -> FailureClass {
     FailureClass::of_status(refusal.status)
 }
 
-fn parse_errors(body: &[u8]) -> Vec<VendorError> {
-    let body: Value = serde_json::from_slice(body).unwrap_or_default();
+fn parse_errors(body: &Value) -> Vec<VendorError> {
     let text = |of: &Value, at: &str| Some(of.pointer(at)?.as_str()?.to_owned());
     let entry = |error: &Value| VendorError {
         code: text(error, "/code"),
@@ -39,16 +38,5 @@ fn parse_errors(body: &[u8]) -> Vec<VendorError> {
         field: text(error, "/source/pointer").or_else(|| text(error, "/source/parameter")),
         id: text(error, "/id"),
     };
-    // The token route may answer in OAuth's shape instead.
-    let oauth = || VendorError {
-        code: text(&body, "/error"),
-        message: text(&body, "/error_description"),
-        ..VendorError::default()
-    };
-    let mut errors: Vec<_> = match body.get("errors").and_then(Value::as_array) {
-        Some(errors) => errors.iter().map(entry).collect(),
-        None => vec![oauth()],
-    };
-    errors.retain(|error| *error != VendorError::default());
-    errors
+    body["errors"].as_array().into_iter().flatten().map(entry).collect()
 }

@@ -7,7 +7,8 @@ use serde::{Deserialize, Serialize};
 use serde_json::value::RawValue;
 
 use crate::shared::json::{self, DecodeError, null_as_default};
-use crate::{Error, Result};
+use crate::shared::open_struct::OpenStruct;
+use crate::{Error, OtherFields, Result};
 
 /// A type of resource, as it is read.
 pub(super) trait Resource: DeserializeOwned + Send + 'static {
@@ -126,4 +127,21 @@ impl Unwritable {
 
 pub(super) fn required<T: Clone>(value: &Option<T>, field: impl Display) -> Result<T, Unwritable> {
     value.clone().ok_or_else(|| Unwritable(format!("it has no {field}, which Addepar requires")))
+}
+
+/// Refuses an object with a number that did not fit its field. `path` is empty or ends in a dot.
+pub(super) fn require_exact(
+    object: &impl OpenStruct,
+    path: impl Display,
+) -> Result<(), Unwritable> {
+    let Some((name, text)) = object.number_kept_as_text() else { return Ok(()) };
+    Err(Unwritable(format!(
+        "its {path}{name} is {text:.60}, which has too many digits for a Decimal, so set that field"
+    )))
+}
+
+/// `fields` without those that Addepar sets itself, and may refuse in a write.
+pub(super) fn without_read_only(mut fields: OtherFields) -> OtherFields {
+    fields.remove("last_modified");
+    fields
 }

@@ -95,7 +95,7 @@ open_struct! {
             /// Addepar's id for it, which is never sent back.
             id: i64 as Number,
             /// The annual rate.
-            rate: Fraction,
+            rate: Fraction as Number,
             /// The asset value at which it starts.
             lower_bound: Decimal as Number,
         }
@@ -151,7 +151,7 @@ open_struct! {
             /// As a sum of money.
             monetary_value: Decimal as Number,
             /// As a share of the portfolio.
-            percentage: Percent,
+            percentage: Percent as Number,
         }
     }
 }

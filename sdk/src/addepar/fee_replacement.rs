@@ -5,13 +5,14 @@ use std::collections::BTreeMap;
 use serde::Serialize;
 use serde_json::value::RawValue;
 
-use super::document::{Unwritable, Writable, required};
+use super::document::{Unwritable, Writable, require_exact, required, without_read_only};
 use super::new_fee::resource;
 use super::{
     Adjustment, Balance, Fee, FeeAttributes, FeeId, FeeStructure, NewFee, Pricing, Proration,
     ProrationRule, ProrationSettings, ProrationThreshold, RateAssetValuation, RateCalculation,
     RateTier, Tier, TierMethod, Valuation, ValuationMethod,
 };
+use crate::shared::open_struct::OpenStruct;
 use crate::{Error, OtherFields, Percent, Result};
 
 /// The whole new content of a stored fee. Get one from [`Fee::to_replacement`].
@@ -54,7 +55,7 @@ impl FeeReplacement {
                 )));
             }
         };
-        let other = self.other.clone();
+        let other = without_read_only(self.other.clone());
         Ok(FeeAttributes { rate_asset_valuation, other, ..self.fee.to_attributes()? })
     }
 }
@@ -70,8 +71,8 @@ impl Writable for FeeReplacement {
 impl Fee {
     /// This fee in a form to change and pass to [`Fees::replace`](super::Fees::replace).
     ///
-    /// Unknown attributes and unknown enum values go back as they came. Tier ids, which Addepar
-    /// generates, do not.
+    /// Unknown attributes and unknown enum values go back as they came. Tier ids and
+    /// `last_modified`, which Addepar sets, do not.
     ///
     /// # Errors
     ///
@@ -84,8 +85,13 @@ impl Fee {
     }
 
     fn replacement(&self) -> Result<FeeReplacement, Unwritable> {
+        require_exact(&self.attributes, "")?;
         let mut read = self.attributes.clone();
-        read.rate_tiers.iter_mut().flatten().for_each(|tier| tier.id = None);
+        read.other = without_read_only(read.unknown_fields());
+        for (index, tier) in read.rate_tiers.iter_mut().flatten().enumerate() {
+            require_exact(tier, format_args!("rate_tiers[{index}]."))?;
+            (tier.id, tier.other) = (None, without_read_only(tier.unknown_fields()));
+        }
         let fee = NewFee {
             name: read.name.clone(),
             description: read.description.clone(),
@@ -194,6 +200,9 @@ fn rule<M: Clone>(
     rate_calculation: &Option<TierMethod>,
     threshold: &Option<ProrationThreshold>,
 ) -> Result<ProrationRule<M>, Unwritable> {
+    if let Some(threshold) = threshold {
+        require_exact(threshold, format_args!("proration.{accounts}.threshold."))?;
+    }
     let rule = ProrationRule::new(
         required(method, format_args!("proration.{accounts}.method"))?,
         required(rate_calculation, format_args!("proration.{accounts}.rate_calculation"))?,

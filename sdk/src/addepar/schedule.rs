@@ -4,11 +4,14 @@ use chrono::{DateTime, Utc};
 use rust_decimal::Decimal;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use super::document::{Incoming, Linkage, Outgoing, Resource, Unwritable, Writable, required};
+use super::document::{
+    Incoming, Linkage, Outgoing, Resource, Unwritable, Writable, require_exact, required,
+    without_read_only,
+};
 use super::{Fee, FeeId, Interval, Rounding, Timing};
 use crate::shared::decimal::Number;
 use crate::shared::macros::typed_id;
-use crate::shared::open_struct::open_struct;
+use crate::shared::open_struct::{OpenStruct, open_struct};
 use crate::{Error, OtherFields, Result};
 
 typed_id! {
@@ -111,16 +114,18 @@ impl FeeSchedule {
     ///
     /// # Errors
     ///
-    /// [Invalid input](Error::is_invalid_input) if the schedule lacks a required attribute or has
-    /// no fee. Supply what the error names, and call this again.
+    /// [Invalid input](Error::is_invalid_input) if the schedule lacks a required attribute, has
+    /// no fee, or has an amount with too many digits for a `Decimal`.
+    /// Supply what the error names, and call this again.
     pub fn to_replacement(&self) -> Result<FeeScheduleReplacement> {
         let schedule = self.writable().map_err(|why| why.of("fee schedule", self.id.as_str()))?;
-        let other = self.attributes.other.clone();
+        let other = self.attributes.unknown_fields();
         Ok(FeeScheduleReplacement { id: self.id.clone(), schedule, other })
     }
 
     fn writable(&self) -> Result<NewFeeSchedule, Unwritable> {
         let read = &self.attributes;
+        require_exact(read, "")?;
         if self.fee_ids.is_empty() {
             return Err(Unwritable::because("it has no fee_ids, and Addepar requires one"));
         }
@@ -265,7 +270,7 @@ impl Writable for FeeScheduleReplacement {
 
     fn to_resource(&self) -> Result<impl Serialize> {
         let mut attributes = self.schedule.to_attributes()?;
-        attributes.other = self.other.clone();
+        attributes.other = without_read_only(self.other.clone());
         Ok(resource(Some(&self.id), attributes, &self.schedule.fee_ids))
     }
 }

@@ -47,11 +47,8 @@ pub(super) fn advise(error: Error) -> Error {
 }
 
 /// Folio shows an array of entries, and does not promise one.
-fn parse_errors(body: &[u8]) -> Vec<VendorError> {
-    let entries = match serde_json::from_slice(body).unwrap_or_default() {
-        Value::Array(entries) => entries,
-        one => vec![one],
-    };
+fn parse_errors(body: &Value) -> Vec<VendorError> {
+    let entries = body.as_array().map_or(std::slice::from_ref(body), Vec::as_slice);
     let read = |entry: &Value| {
         let text = |key: &str| Some(entry.get(key)?.as_str()?.to_owned());
         VendorError {
@@ -62,5 +59,5 @@ fn parse_errors(body: &[u8]) -> Vec<VendorError> {
             id: None,
         }
     };
-    entries.iter().map(read).filter(|error| *error != VendorError::default()).collect()
+    entries.iter().map(read).collect()
 }

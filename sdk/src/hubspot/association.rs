@@ -33,7 +33,11 @@ open_enum! {
 
 impl ObjectType {
     pub(super) fn singular(&self) -> &str {
-        self.as_str().strip_suffix('s').unwrap_or(self.as_str())
+        match self.as_str() {
+            "companies" => "company",
+            "taxes" => "tax",
+            name => name.strip_suffix('s').unwrap_or(name),
+        }
     }
 
     /// Whether `key` in a fee's associations is this type. HubSpot writes spaces for underscores.

@@ -12,7 +12,7 @@ pub(super) static CONVENTIONS: Conventions = Conventions {
     media_type: "application/json",
     request_id_header: Some("x-hubspot-correlation-id"),
     retry_after_headers: &["retry-after"],
-    parse_errors,
+    parse_errors: vendor_errors,
     classify,
 };
 
@@ -31,10 +31,6 @@ fn classify(refusal: &Refusal<'_>) -> FailureClass {
     }
 }
 
-fn parse_errors(body: &[u8]) -> Vec<VendorError> {
-    vendor_errors(&serde_json::from_slice(body).unwrap_or_default())
-}
-
 /// The envelope, then each of its details. Any key may be missing or of another type.
 pub(super) fn vendor_errors(envelope: &Value) -> Vec<VendorError> {
     let details = envelope["errors"].as_array().into_iter().flatten();
@@ -45,11 +41,11 @@ pub(super) fn vendor_errors(envelope: &Value) -> Vec<VendorError> {
 fn entry(error: &Value) -> VendorError {
     let first_of = |keys: &[&str]| keys.iter().find_map(|key| text(&error[key]));
     let fields = ["propertyName", "properties"].map(|key| context(error, key)).concat();
+    // Only the token routes put a code in `status`, and most have OAuth's `error` beside it.
+    let mut status = first_of(&["status"]).filter(|status| status != "error");
     VendorError {
-        // Only the token routes put a code in `status`.
-        code: first_of(&["code", "policyName", "subCategory", "error"])
-            .or_else(|| first_of(&["status"]).filter(|status| status != "error")),
-        category: first_of(&["category", "errorType"]),
+        code: first_of(&["code", "policyName", "subCategory", "error"]).or_else(|| status.take()),
+        category: first_of(&["category", "errorType"]).or(status),
         message: first_of(&["message", "error_description"]).or_else(|| text(error)),
         field: (!fields.is_empty()).then(|| fields.join(",")),
         id: first_of(&["correlationId"]),

@@ -70,7 +70,7 @@ impl Filter {
         )
     }
 
-    /// `IN`: one of `values`.
+    /// `IN`: one of `values`, of which there may be 100.
     ///
     /// For a text property HubSpot wants them in lower case. The SDK sees to that for the label,
     /// but cannot tell a custom text property from an enumeration.
@@ -112,6 +112,11 @@ impl Filter {
     /// Associated with this record.
     pub fn associated_with(record: &ObjectRef) -> Self {
         Self::eq(format!("associations.{}", record.object_type.singular()), record.id.as_str())
+    }
+
+    /// How many values an `IN` or `NOT_IN` has. Zero for any other operator.
+    pub(super) fn list_length(&self) -> usize {
+        if let Operands::List { values } = &self.operands { values.len() } else { 0 }
     }
 
     fn new(property: impl Into<String>, operator: &'static str, operands: Operands) -> Self {

@@ -107,7 +107,8 @@ macro_rules! selecting {
                 self
             }
 
-            /// Looks among archived fees, and no others.
+            /// Looks among archived fees. A list then has no others, but HubSpot may answer a read
+            /// by id with a live fee, so check [`Fee::archived`].
             pub fn archived(mut self, archived: bool) -> Self {
                 self.selection.archived = archived;
                 self

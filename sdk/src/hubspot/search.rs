@@ -15,7 +15,9 @@ const MAX_RESULTS: u32 = 10_000;
 const MAX_GROUPS: usize = 5;
 const MAX_FILTERS_IN_GROUP: usize = 6;
 const MAX_FILTERS: usize = 18;
-/// HubSpot's sources disagree on whether this limits the body or only its query.
+const MAX_LIST_VALUES: usize = 100;
+/// HubSpot's sources disagree on whether this limits the body or only its query. Either way,
+/// `properties` does not count.
 const MAX_BODY_CHARS: usize = 3_000;
 
 /// A search. Await it for one [`Page`], or [`stream`](Self::stream) every match.
@@ -224,10 +226,13 @@ fn past_the_cap() -> Error {
 impl Body {
     fn check_filters(&self) -> Result<()> {
         let sizes = || self.filter_groups.iter().map(|group| group.filters.len());
+        let filters = self.filter_groups.iter().flat_map(|group| &group.filters);
+        let longest_list = filters.map(Filter::list_length).max().unwrap_or(0);
         let limits = [
             (sizes().count(), MAX_GROUPS, "filter groups"),
             (sizes().max().unwrap_or(0), MAX_FILTERS_IN_GROUP, "filters in a group"),
             (sizes().sum(), MAX_FILTERS, "filters in all"),
+            (longest_list, MAX_LIST_VALUES, "values in an IN or NOT_IN list"),
         ];
         match limits.into_iter().find(|(count, max, _)| count > max) {
             Some((count, max, what)) => {
@@ -238,7 +243,8 @@ impl Body {
     }
 
     fn can_go_by_id(&self) -> bool {
-        let longest = self.clone().beyond(&FeeId::new(u64::MAX.to_string()));
+        let counted = Self { properties: Vec::new(), ..self.clone() };
+        let longest = counted.beyond(&FeeId::new(u64::MAX.to_string()));
         self.sorts.as_ref().is_some_and(|[sort]| sort.property_name == property::OBJECT_ID)
             && longest.check_filters().is_ok()
             && serde_json::to_string(&longest)

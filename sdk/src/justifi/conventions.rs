@@ -10,14 +10,14 @@ use crate::{Error, VendorError};
 pub(super) static CONVENTIONS: Conventions = Conventions {
     vendor: "justifi",
     media_type: "application/json",
-    request_id_header: None,
+    request_id_header: Some("request-id"),
     retry_after_headers: &["retry-after"],
     parse_errors,
     classify,
 };
 
 open_enum! {
-    /// The codes that JustiFi documents for its refusals.
+    /// The codes of JustiFi's refusals, from its documentation and its own clients.
     ErrorCode {
         /// The token or the client's credentials are missing, wrong or expired.
         NotAuthenticated = "not_authenticated",
@@ -39,6 +39,12 @@ open_enum! {
         EffectiveEndMustBeNilForFeeType = "effective_end_must_be_nil_for_fee_type",
         /// A brand type was created without the base type of its channel.
         FeeTypeMustBeInsideHierarchy = "fee_type_must_be_inside_hierarchy",
+        /// A parameter has a value that is not allowed.
+        InvalidParameter = "invalid_parameter",
+        /// The operation has no such parameter.
+        UnexpectedParameter = "unexpected_parameter",
+        /// JustiFi itself failed.
+        InternalServerError = "internal_server_error",
     }
 }
 
@@ -46,7 +52,11 @@ impl ErrorCode {
     /// The code of a refusal, or of the token route's refusal if that stopped the call.
     pub fn of(error: &Error) -> Option<Self> {
         let refusal = error.token_error().unwrap_or(error);
-        refusal.vendor_errors().first()?.code.as_deref().map(Self::from)
+        let entry = refusal.vendor_errors().first()?;
+        let code = Self::from(entry.code.as_deref()?);
+        // A lone word, as in `{"error":"nope"}`, may be a code or a message.
+        let is_lone_word = entry.code == entry.message;
+        (!is_lone_word || !matches!(code, Self::Unrecognized(_))).then_some(code)
     }
 }
 
@@ -58,11 +68,7 @@ fn classify(refusal: &Refusal<'_>) -> FailureClass {
     }
 }
 
-fn parse_errors(body: &[u8]) -> Vec<VendorError> {
-    let body: Value = serde_json::from_slice(body).unwrap_or_default();
+fn parse_errors(body: &Value) -> Vec<VendorError> {
     let text = |name: &str| body["error"][name].as_str().map(str::to_owned);
-    match (text("code"), text("message")) {
-        (None, None) => Vec::new(),
-        (code, message) => vec![VendorError { code, message, ..VendorError::default() }],
-    }
+    vec![VendorError { code: text("code"), message: text("message"), ..VendorError::default() }]
 }

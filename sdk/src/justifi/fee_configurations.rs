@@ -10,6 +10,7 @@ use super::{
 use crate::Call;
 use crate::shared::executor::Executor;
 use crate::shared::operation::operations;
+use crate::shared::request_builder::RequestBuilder;
 
 operations! {
     LIST: GET "/v1/sub_accounts/{id}/fee_configurations", ReadOnly;
@@ -78,19 +79,35 @@ impl FeeConfigurations {
         configuration: &NewFeeConfiguration,
         key: &IdempotencyKey,
     ) -> Call<FeeConfiguration> {
+        self.create_request(configuration, key).returns(|envelope: Envelope| envelope.data)
+    }
+
+    /// [`create`](Self::create) for a configuration that is out of date from `stale_at`.
+    pub(super) fn create_before(
+        &self,
+        configuration: &NewFeeConfiguration,
+        stale_at: DateTime<Utc>,
+    ) -> Call<FeeConfiguration> {
+        let request = self.create_request(configuration, &IdempotencyKey::random());
+        request.stale_at(stale_at).returns(|envelope: Envelope| envelope.data)
+    }
+
+    fn create_request(
+        &self,
+        configuration: &NewFeeConfiguration,
+        key: &IdempotencyKey,
+    ) -> RequestBuilder {
         self.executor
             .request(CREATE, [self.sub_account.as_str(), configuration.fee_type.as_str()])
             .require(key.check())
             .idempotency_key(key.as_str())
             .json(&configuration.body())
-            .returns(|envelope: Envelope| envelope.data)
     }
 
     /// Stops charging a fee as soon as JustiFi allows, which is a few seconds from now.
     ///
-    /// One of JustiFi's pages says to end a fee at the current time, and another refuses any end
-    /// that is not ahead. This suits both: the end is 2 s after the server's `Date`. If that has
-    /// passed by the time the request arrives, it tries 10 s, and then 60 s.
+    /// JustiFi refuses an end that is not ahead, so the end is 2 s after the server's `Date`. If
+    /// that passes while the request travels or waits for a retry, it tries 10 s, and then 60 s.
     ///
     /// In all else it is like [`retire_at`](Self::retire_at).
     pub fn retire(&self, fee_type: OptionalFeeType) -> Call<Retirement> {

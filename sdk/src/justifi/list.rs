@@ -1,6 +1,8 @@
 //! Lists, a page at a time in either direction, or as a stream.
 
 use serde::Deserialize;
+use serde::de::DeserializeOwned;
+use serde_json::value::RawValue;
 
 use super::FeeConfiguration;
 use crate::shared::json::{self, DecodeError};
@@ -15,10 +17,17 @@ page! {
     Page<T> {
         /// Where the previous page ends, for [`List::before`]. `None` on the first page.
         previous: Option<Cursor>,
+        /// The exact JSON of each record that [`List::skip_unreadable`] left out of `items`.
+        #[serde(default, skip_serializing_if = "Vec::is_empty")]
+        skipped: Vec<String>,
     }
     impl {
         fn previous(&self) -> Option<&Cursor> {
             self.previous.as_ref()
+        }
+
+        fn is_empty(&self) -> bool {
+            self.items.is_empty() && self.skipped.is_empty()
         }
     }
 }
@@ -29,6 +38,7 @@ page! {
 pub struct List {
     request: RequestBuilder,
     page: PageQuery<Cursor>,
+    skips_unreadable: bool,
 }
 
 list! {
@@ -43,7 +53,7 @@ list! {
 
 impl List {
     pub(super) fn new(request: RequestBuilder) -> Self {
-        Self { request, page: PageQuery::FIRST }
+        Self { request, page: PageQuery::FIRST, skips_unreadable: false }
     }
 
     /// Pages backward from an earlier page's [`previous`](Page::previous).
@@ -52,21 +62,60 @@ impl List {
         self
     }
 
+    /// Moves a record that cannot be read, such as one whose rate has too many digits for a
+    /// `Decimal`, to [`Page::skipped`]. Without this, such a record fails its whole page.
+    ///
+    /// Take [`pages`](Self::pages) to see what was skipped: a stream of items only logs a warning.
+    ///
+    /// ```no_run
+    /// # async fn show(fees: feekit::justifi::FeeConfigurations) -> feekit::Result<()> {
+    /// let page = fees.list().skip_unreadable().await?;
+    /// for json in &page.skipped {
+    ///     eprintln!("left out: {json}");
+    /// }
+    /// # Ok(()) }
+    /// ```
+    pub fn skip_unreadable(self) -> Self {
+        Self { skips_unreadable: true, ..self }
+    }
+
     fn fetch(&self, page: &PageQuery<Cursor>) -> Call<Page<FeeConfiguration>> {
         let is_backward = page.is_backward;
+        let decode = if self.skips_unreadable { decode_what_is_readable } else { decode_page };
         let cursor_name = if is_backward { "before_cursor" } else { "after_cursor" };
         let request = self.request.clone().require(page.check_limit(MAX_PAGE_SIZE));
         request
             .query_if("limit", page.limit)
             .query_if(cursor_name, page.cursor.as_ref())
-            .decode_with(move |response| decode_page(response.body(), is_backward))
+            .decode_with(move |response| decode(response.body(), is_backward))
     }
 }
 
-fn decode_page(body: &[u8], is_backward: bool) -> Result<Page<FeeConfiguration>, DecodeError> {
+fn decode_what_is_readable<T: DeserializeOwned>(
+    body: &[u8],
+    is_backward: bool,
+) -> Result<Page<T>, DecodeError> {
+    let Page { items, previous, next, .. } = decode_page::<Box<RawValue>>(body, is_backward)?;
+    let mut page = Page { previous, next, ..Page::new(Vec::new()) };
+    for record in items {
+        match json::decode(record.get().as_bytes()) {
+            Ok(item) => page.items.push(item),
+            Err(error) => {
+                tracing::warn!(field = ?error.path, "skipped a record that cannot be read");
+                page.skipped.push(record.get().to_owned());
+            }
+        }
+    }
+    Ok(page)
+}
+
+fn decode_page<T: DeserializeOwned>(
+    body: &[u8],
+    is_backward: bool,
+) -> Result<Page<T>, DecodeError> {
     #[derive(Deserialize)]
-    struct Answer {
-        data: Vec<FeeConfiguration>,
+    struct Answer<T> {
+        data: Vec<T>,
         page_info: PageInfo,
     }
 
@@ -90,5 +139,5 @@ fn decode_page(body: &[u8], is_backward: bool) -> Result<Page<FeeConfiguration>,
             DecodeError::new("there are more pages, but no cursor to them").under("page_info")
         );
     }
-    Ok(Page { items: data, previous, next })
+    Ok(Page { items: data, previous, skipped: Vec::new(), next })
 }

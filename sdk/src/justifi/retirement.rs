@@ -6,12 +6,14 @@ use http::StatusCode;
 
 use super::list::MAX_PAGE_SIZE;
 use super::{FeeConfiguration, FeeConfigurations, NewFeeConfiguration, OptionalFeeType};
-use crate::{Error, Response, Result};
+use crate::{Error, ErrorKind, Response, Result};
 
 /// How far past the server's `Date` to put the end. `Date` is rounded down, so one second may be
 /// no time at all. Each later lead is for when the request took longer than the one before.
 const FIRST_LEAD: TimeDelta = TimeDelta::seconds(2);
 const LATER_LEADS: [TimeDelta; 2] = [TimeDelta::seconds(10), TimeDelta::seconds(60)];
+/// The smallest step in JustiFi's times and in `Date`.
+const ONE_SECOND: TimeDelta = TimeDelta::seconds(1);
 
 /// What retiring a fee did.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -48,7 +50,11 @@ pub(super) async fn retire(
         let Some(closing) = before.body().closing(fee_type, end) else {
             return Ok(before.map(|outlook| outlook.report(end, None)));
         };
-        match fees.create(&closing).await.map_err(|error| error.after_write(may_have_written)) {
+        // By our clock. The server's time may already have been a second past its `Date`.
+        let time_left = end - before.body().now - ONE_SECOND;
+        let stale_at = fees.executor.now().checked_add_signed(time_left);
+        let stale_at = stale_at.filter(|_| given_end.is_none()).unwrap_or(DateTime::<Utc>::MAX_UTC);
+        match fees.create_before(&closing, stale_at).await {
             Ok(created) => {
                 // JustiFi does not say what a create does to later configurations, so look.
                 let after = Outlook::read(&fees, fee_type).await;
@@ -56,13 +62,20 @@ pub(super) async fn retire(
                 let end = created.effective_end.unwrap_or(end);
                 return Ok(after.map(|outlook| outlook.report(end, Some(created))));
             }
-            Err(error) if given_end.is_none() && came_too_late(&error, end) => {
+            Err(error) => {
+                let waited_too_long = fees.executor.now() >= stale_at && was_turned_away(&error);
+                let starts_over =
+                    waited_too_long || (given_end.is_none() && came_too_late(&error, end));
+                let error = error.after_write(may_have_written);
                 may_have_written = error.may_have_been_applied();
-                lead = later_leads.next().ok_or(error)?;
+                lead = later_leads.next().filter(|_| starts_over).ok_or(error)?;
             }
-            Err(error) => return Err(error),
         }
     }
+}
+
+fn was_turned_away(error: &Error) -> bool {
+    error.is_rate_limited() || error.kind() == ErrorKind::NotSent
 }
 
 /// Starting over is safe even if an earlier attempt landed, because the history will show it.
@@ -125,12 +138,14 @@ impl Outlook {
         let mut earlier = self.configurations.iter().filter(|one| one.effective_start < end);
         let last = earlier.rfind(|one| one.is_active_at(end))?;
         let closing = NewFeeConfiguration::ending_at(fee_type, last.pricing(), end);
-        let is_scheduled = last.effective_start > self.now;
-        Some(if is_scheduled {
-            closing.with_effective_start(last.effective_start)
-        } else {
-            closing
-        })
+        if last.effective_start <= self.now {
+            return Some(closing);
+        }
+        // JustiFi documents that a later start ends a scheduled configuration, but not what the
+        // same start does to it.
+        let later =
+            last.effective_start.checked_add_signed(ONE_SECOND).filter(|start| *start < end);
+        Some(closing.with_effective_start(later.unwrap_or(last.effective_start)))
     }
 
     fn report(self, effective_end: DateTime<Utc>, created: Option<FeeConfiguration>) -> Retirement {

@@ -3,6 +3,7 @@
 use std::time::Duration;
 
 use http::StatusCode;
+use serde_json::Value;
 
 use super::error::VendorError;
 
@@ -15,10 +16,36 @@ pub(crate) struct Conventions {
     pub(crate) request_id_header: Option<&'static str>,
     /// The headers that say how long to wait, best first.
     pub(crate) retry_after_headers: &'static [&'static str],
-    /// Reads an error body. Anything unexpected gives an empty list.
-    pub(crate) parse_errors: fn(&[u8]) -> Vec<VendorError>,
+    /// Reads an error body in the vendor's own shape. Any other shape gives no entry with content.
+    pub(crate) parse_errors: fn(&Value) -> Vec<VendorError>,
     /// Classifies a refusal, usually by falling back on [`FailureClass::of_status`].
     pub(crate) classify: fn(&Refusal<'_>) -> FailureClass,
+}
+
+impl Conventions {
+    /// The entries of an error body, in the vendor's shape or else in a shape that anyone may send.
+    pub(super) fn read_errors(&self, body: &[u8]) -> Vec<VendorError> {
+        let body = serde_json::from_slice(body).unwrap_or_default();
+        let with_content = |mut errors: Vec<VendorError>| {
+            errors.retain(|error| *error != VendorError::default());
+            errors
+        };
+        let errors = with_content((self.parse_errors)(&body));
+        if errors.is_empty() { with_content(parse_plain_errors(&body)) } else { errors }
+    }
+}
+
+/// OAuth's `error` and `error_description`, a gateway's `message`, or `errors` as a list of texts.
+fn parse_plain_errors(body: &Value) -> Vec<VendorError> {
+    let text = |value: &Value| value.as_str().map(str::to_owned);
+    let envelope = VendorError {
+        code: text(&body["error"]).filter(|code| !code.contains(char::is_whitespace)),
+        message: ["error_description", "message", "error"].iter().find_map(|key| text(&body[key])),
+        ..VendorError::default()
+    };
+    let listed = body["errors"].as_array().into_iter().flatten();
+    let listed = listed.map(|entry| VendorError { message: text(entry), ..VendorError::default() });
+    std::iter::once(envelope).chain(listed).collect()
 }
 
 /// An answer outside 2xx.

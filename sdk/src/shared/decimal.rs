@@ -117,6 +117,26 @@ pub(crate) fn from_json<T: Exact, E: de::Error>(json: JsonText) -> Result<T, E> 
     value.transpose().and_then(T::from_wire).map_err(de::Error::custom)
 }
 
+/// An optional number, or its text if a `Decimal` could only hold it by rounding it.
+pub(crate) enum NumberOrText<T> {
+    Number(Option<T>),
+    Text(JsonText),
+}
+
+impl<'de, T: Exact> Deserialize<'de> for NumberOrText<T> {
+    fn deserialize<D: Deserializer<'de>>(from: D) -> Result<Self, D::Error> {
+        let json = JsonText::deserialize(from)?;
+        if needs_rounding(&json) { Ok(Self::Text(json)) } else { from_json(json).map(Self::Number) }
+    }
+}
+
+fn needs_rounding(json: &JsonText) -> bool {
+    let text = json.text.trim_matches('"');
+    parse(text).is_none()
+        && text.starts_with(|first: char| first == '-' || first.is_ascii_digit())
+        && serde_json::from_str::<de::IgnoredAny>(text).is_ok()
+}
+
 fn significant_digits(value: Decimal) -> u32 {
     let digits = value.mantissa().unsigned_abs().to_string();
     u32::try_from(digits.trim_end_matches('0').len()).unwrap_or(u32::MAX)
@@ -150,6 +170,6 @@ pub(crate) mod string {
 }
 
 /// [`number`] as a type, for where there is no field to annotate.
-#[derive(Serialize, Deserialize)]
+#[derive(Serialize)]
 #[serde(transparent)]
 pub(crate) struct Number<T: Exact>(#[serde(with = "number")] pub(crate) T);

@@ -160,6 +160,10 @@ impl<'a> Attempts<'a> {
             let status = error.status().map(|status| status.as_u16());
             tracing::debug!(attempt = self.count, kind = ?error.kind(), status, ?wait, "retrying");
             settings.clock.sleep(wait).await;
+            let is_stale = self.request.stale_at.is_some_and(|time| self.executor.now() >= time);
+            if is_stale && !self.may_have_been_applied {
+                return Err(error);
+            }
             retries += 1;
         }
     }
@@ -218,7 +222,7 @@ impl<'a> Attempts<'a> {
             response.body = redact(&response.text(), secrets).into_bytes();
         }
         let status = response.status;
-        let errors = (conventions.parse_errors)(&response.body);
+        let errors = conventions.read_errors(&response.body);
         let class = (conventions.classify)(&Refusal { status, errors: &errors, elapsed });
         let retry_after =
             retry::retry_after(&response, conventions.retry_after_headers, self.executor.now());

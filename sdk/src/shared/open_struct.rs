@@ -5,9 +5,13 @@ use std::collections::BTreeMap;
 use serde::ser::{Error as _, SerializeMap};
 use serde_json::value::RawValue;
 
+use super::decimal::NumberOrText;
 use super::json::JsonText;
 
 /// The fields of an object that this version does not know, each as its exact JSON text.
+///
+/// A known field is here too if its number has more digits than a `Decimal` holds, such as
+/// `5.551115123125783E-17`. The typed field is then `None`, as the number is never rounded.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct OtherFields(BTreeMap<String, String>);
 
@@ -43,8 +47,46 @@ impl OtherFields {
         }
     }
 
-    pub(crate) fn write_to<M: SerializeMap>(&self, map: &mut M) -> Result<(), M::Error> {
-        self.iter().try_for_each(|(name, json)| {
+    /// The value of the known field `name`, or `None` after keeping its text here.
+    pub(crate) fn number_or_keep<T>(&mut self, name: &str, value: NumberOrText<T>) -> Option<T> {
+        self.remove(name);
+        match value {
+            NumberOrText::Number(number) => number,
+            NumberOrText::Text(text) => {
+                tracing::warn!(
+                    field = name,
+                    "a number has too many digits, and is kept in `other`"
+                );
+                self.keep(name.to_owned(), text);
+                None
+            }
+        }
+    }
+}
+
+/// A struct that [`open_struct!`] declared.
+pub(crate) trait OpenStruct {
+    fn other(&self) -> &OtherFields;
+
+    /// Whether the optional field `name` has a value. `None` if there is no such field.
+    fn is_set(&self, name: &str) -> Option<bool>;
+
+    /// The name and text of a number that did not fit its field, unless the field was set since.
+    fn number_kept_as_text(&self) -> Option<(&str, &str)> {
+        self.other().iter().find(|(name, _)| self.is_set(name) == Some(false))
+    }
+
+    /// `other` without any number that is kept as text.
+    fn unknown_fields(&self) -> OtherFields {
+        let mut fields = self.other().clone();
+        fields.0.retain(|name, _| self.is_set(name).is_none());
+        fields
+    }
+
+    /// Leaves out text that a typed field has replaced, which would repeat its key.
+    fn write_other<M: SerializeMap>(&self, map: &mut M) -> Result<(), M::Error> {
+        let mut fields = self.other().iter().filter(|(name, _)| self.is_set(name) != Some(true));
+        fields.try_for_each(|(name, json)| {
             let value: &RawValue = serde_json::from_str(json).map_err(M::Error::custom)?;
             map.serialize_entry(name, value)
         })
@@ -55,8 +97,15 @@ impl OtherFields {
 /// keep by turning their numbers into floats.
 ///
 /// Each field under `optional` becomes an `Option`, for which absent and null are the same.
-/// `as Number` sends it through [`Number`](super::decimal::Number).
+/// Mark each number `as Number`, which writes it through [`Number`](super::decimal::Number) and
+/// keeps it in `other` if it does not fit.
 macro_rules! open_struct {
+    (@read $map:ident, $record:ident.$field:ident) => {
+        $map.next_value()?
+    };
+    (@read $map:ident, $record:ident.$field:ident as Number) => {
+        $record.other.number_or_keep(stringify!($field), $map.next_value()?)
+    };
     ($(
         $(#[$meta:meta])*
         $name:ident {
@@ -70,8 +119,22 @@ macro_rules! open_struct {
         pub struct $name {
             $($($(#[$required_meta])* pub $required: $required_type,)+)?
             $($(#[$field_meta])* pub $field: Option<$type>,)+
-            /// Whatever else the vendor sent here.
+            /// Whatever else the vendor sent here, and any number that has too many digits for its
+            /// field.
             pub other: $crate::shared::open_struct::OtherFields,
+        }
+
+        impl $crate::shared::open_struct::OpenStruct for $name {
+            fn other(&self) -> &$crate::shared::open_struct::OtherFields {
+                &self.other
+            }
+
+            fn is_set(&self, name: &str) -> Option<bool> {
+                match name {
+                    $(stringify!($field) => Some(self.$field.is_some()),)+
+                    _ => None,
+                }
+            }
         }
 
         impl serde::Serialize for $name {
@@ -83,7 +146,7 @@ macro_rules! open_struct {
                     $(let value = &$via(*value);)?
                     map.serialize_entry(stringify!($field), value)?;
                 })+
-                self.other.write_to(&mut map)?;
+                $crate::shared::open_struct::OpenStruct::write_other(self, &mut map)?;
                 map.end()
             }
         }
@@ -109,9 +172,7 @@ macro_rules! open_struct {
                             match &*key {
                                 $($(stringify!($required) => $required = Some(map.next_value()?),)+)?
                                 $(stringify!($field) => {
-                                    let value = map.next_value()?;
-                                    $(let $via(value) = value;)?
-                                    record.$field = value;
+                                    record.$field = open_struct!(@read map, record.$field $(as $via)?);
                                 })+
                                 _ => record.other.keep(key.into_owned(), map.next_value()?),
                             }

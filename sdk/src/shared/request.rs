@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use bytes::Bytes;
+use chrono::{DateTime, Utc};
 use http::{HeaderMap, HeaderName, Method};
 use secrecy::SecretString;
 
@@ -19,6 +20,9 @@ pub(super) struct Request {
     pub(super) omitted_headers: Vec<HeaderName>,
     pub(super) body: Option<Bytes>,
     pub(super) effect: Effect,
+    /// When the body goes out of date, by the client's clock. From then on the request is retried
+    /// only to learn the outcome of an attempt that may have been applied.
+    pub(super) stale_at: Option<DateTime<Utc>>,
     /// Set on a token request, to the secrets in its body.
     pub(super) secrets: Option<Vec<SecretString>>,
 }
@@ -34,6 +38,7 @@ impl Request {
             omitted_headers: Vec::new(),
             body: None,
             effect,
+            stale_at: None,
             secrets: None,
         }
     }

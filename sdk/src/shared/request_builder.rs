@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::fmt;
 
 use bytes::Bytes;
+use chrono::{DateTime, Utc};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
@@ -65,6 +66,11 @@ impl RequestBuilder {
     /// Sends `key` with every attempt, which makes the write safe to retry.
     pub(crate) fn idempotency_key(self, key: &str) -> Self {
         self.header("idempotency-key", key).change(|request| request.effect = Effect::Idempotent)
+    }
+
+    /// Fails instead of sending a body that has gone out of date by `time`, while waiting to retry.
+    pub(crate) fn stale_at(self, time: DateTime<Utc>) -> Self {
+        self.change(|request| request.stale_at = Some(time))
     }
 
     pub(crate) fn body(self, body: impl Into<Bytes>) -> Self {

@@ -1,5 +1,6 @@
 //! The Addepar client.
 
+mod numbers;
 mod operations;
 mod paging;
 mod replacing;

@@ -107,3 +107,15 @@ async fn a_link_without_a_cursor_does_not_pass_for_the_last_page() {
     let error = client(&server).fees().list().await.unwrap_err();
     assert_eq!(error.json_path(), Some("links.next"));
 }
+
+#[tokio::test]
+async fn a_list_of_related_resources_pages_as_any_other_list() {
+    let link = "/v1/fees/4/fee_schedules?page[limit]=1&page[after]=1";
+    let server = serve([page(&[1], Some(link)), page(&[2], None)]).await;
+    let schedules = || client(&server).fees().schedules(&"4".into());
+
+    assert!(schedules().limit(501).await.unwrap_err().is_invalid_input());
+    let pages = schedules().limit(1).pages().try_into_vec().await.unwrap();
+    assert_eq!(Vec::from_iter(pages.iter().map(|page| page.items[0].id.as_str())), ["1", "2"]);
+    assert_eq!(targets(&server).await, ["/v1/fees/4/fee_schedules?page[limit]=1", link]);
+}

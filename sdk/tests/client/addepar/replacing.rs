@@ -67,6 +67,24 @@ async fn a_renamed_fee_goes_back_with_everything_else_as_it_was() {
     }
 }
 
+#[tokio::test]
+async fn a_fee_goes_back_without_the_time_that_it_was_last_modified() {
+    let stamp = r#""last_modified":"2026-01-02T03:04:05Z""#;
+    let read = fee(&tiered(&format!(r#"{stamp},"floor":1"#)).replace(r#""id":41"#, stamp));
+    assert!(read.attributes.other.get("last_modified").is_some());
+    let converted = read.to_replacement().unwrap();
+    assert_eq!(Vec::from_iter(converted.other.iter()), [("floor", "1")]);
+    let mut by_hand = FeeReplacement::new(read.id.clone(), converted.fee.clone());
+    by_hand.other = read.attributes.other;
+
+    let server = serve([written()]).await;
+    for replacement in [converted, by_hand] {
+        client(&server).fees().replace(&replacement).await.unwrap();
+        let sent = String::from_utf8(received(&server).await.pop().unwrap().body).unwrap();
+        assert!(sent.contains(r#""floor":1"#) && !sent.contains("last_modified"), "{sent}");
+    }
+}
+
 #[test]
 fn a_fee_that_cannot_go_back_whole_says_why() {
     let advance = tiered(ADVANCE);

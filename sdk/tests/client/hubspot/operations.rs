@@ -104,3 +104,34 @@ async fn a_refresh_sends_a_form_without_the_clients_token_and_shows_no_secret() 
         b"grant_type=refresh_token&client_id=app&client_secret=s%26cret&refresh_token=old-refresh"
     );
 }
+
+#[tokio::test]
+async fn a_token_routes_error_is_read_in_oauths_form_with_or_without_hubspots() {
+    let oauth = json!({ "error": "invalid_grant", "error_description": "It was revoked" });
+    let mut both = oauth.clone();
+    (both["status"], both["message"]) = ("BAD_REFRESH_TOKEN".into(), "It was revoked".into());
+    for (body, category) in [(oauth, None), (both, Some("BAD_REFRESH_TOKEN"))] {
+        let server = serve([answer(400, body)]).await;
+        let call = client(&server).refresh_access_token("app", "app-secret", "old-refresh");
+        let error = call.await.unwrap_err();
+        let entry = &error.vendor_errors()[0];
+        assert_eq!(
+            [&entry.code, &entry.message, &entry.category].map(Option::as_deref),
+            [Some("invalid_grant"), Some("It was revoked"), category]
+        );
+    }
+}
+
+#[tokio::test]
+async fn a_tiny_value_is_sent_as_json_in_plain_digits() {
+    let server = serve([answer(201, super::record(1))]).await;
+    let fee = feekit::hubspot::NewFee::new(
+        "Levy",
+        feekit::hubspot::Charge::Percent("5.5e-7".parse().unwrap()),
+    );
+    client(&server).fees().create(&fee).await.unwrap();
+    assert_eq!(super::bodies(&server).await[0]["properties"]["hs_value"], "0.00000055");
+    let headers = received(&server).await.remove(0).headers;
+    assert_eq!(headers["content-type"], "application/json");
+    assert_eq!(headers["authorization"], "Bearer sandbox-token");
+}

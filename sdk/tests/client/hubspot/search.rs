@@ -64,11 +64,16 @@ async fn a_search_over_a_limit_is_not_sent() {
         (grouped(search(), &[1; 6]), "5 filter groups"),
         (grouped(search(), &[7]), "6 filters in a group"),
         (grouped(search(), &[6, 6, 6, 1]), "18 filters in all"),
+        (
+            search().filter(Filter::is_in("p", 0..120)),
+            "100 values in an IN or NOT_IN list, not 120",
+        ),
+        (grouped(search(), &[1]).or(Filter::not_in("p", 0..101)), "list, not 101"),
         (search().limit(201), "not 201"),
     ] {
         assert!(refused.await.unwrap_err().to_string().contains(cause));
     }
-    grouped(search(), &[6, 6, 4, 1, 1]).await.unwrap();
+    grouped(search(), &[6, 6, 4, 1]).or(Filter::is_in("p", 0..100)).await.unwrap();
     assert_eq!(bodies(&server).await.len(), 1);
 }
 
@@ -115,4 +120,34 @@ async fn a_server_that_ignores_the_bound_is_not_followed_for_ever() {
     let server = serve([hits(9, &[1], Some("1"))]).await;
     let error = client(&server).fees().search().stream().try_into_vec().await.unwrap_err();
     assert!(error.to_string().contains("repeated a cursor"));
+}
+
+#[tokio::test]
+async fn any_number_of_properties_leaves_room_to_go_by_id() {
+    let server = serve([hits(2, &[4], Some("1")), hits(1, &[7], None)]).await;
+    let names = (0..400).map(|number| format!("custom_property_{number}"));
+    let search = client(&server).fees().search().properties(names);
+    assert_eq!(ids_of(&search.stream().try_into_vec().await.unwrap()), ["4", "7"]);
+
+    let second = bodies(&server).await.remove(1);
+    assert_eq!(second["filterGroups"][0]["filters"][0]["value"], "4");
+    assert_eq!(second["properties"].as_array().unwrap().len(), 403);
+}
+
+#[tokio::test]
+async fn an_association_filter_names_the_type_in_the_singular() {
+    let server = serve([hits(0, &[], None)]).await;
+    for (given, singular) in [
+        ("invoices", "invoice"),
+        ("quote", "quote"),
+        ("line_items", "line_item"),
+        ("companies", "company"),
+        ("taxes", "tax"),
+    ] {
+        let filter = Filter::associated_with(&ObjectRef::new(given.into(), "7"));
+        client(&server).fees().search().filter(filter).await.unwrap();
+        let sent = bodies(&server).await.pop().unwrap();
+        let name = &sent["filterGroups"][0]["filters"][0]["propertyName"];
+        assert_eq!(*name, format!("associations.{singular}"));
+    }
 }

@@ -1,6 +1,7 @@
 //! The JustiFi client. The conformance suite covers what needs a stateful server.
 
 mod charging;
+mod errors;
 mod operations;
 mod paging;
 mod retiring;

@@ -37,3 +37,16 @@ async fn pages_follow_the_last_direction_given_and_keep_the_lists_order() {
         ["before_cursor=y", "before_cursor=before-c", "after_cursor=x", "after_cursor=after-b"]
     );
 }
+
+#[tokio::test]
+async fn a_record_that_cannot_be_read_fails_its_page_unless_the_caller_skips_it() {
+    let odd = record("odd", "2026-01-01").replace("1.250", "5.551115123125783E-17");
+    let mixed = || super::page(&[record("a", "2026-01-01"), odd.clone()], Some("b"));
+    let server = serve([mixed(), mixed(), super::page(std::slice::from_ref(&odd), None)]).await;
+
+    let error = fees(&server).list().await.unwrap_err();
+    assert_eq!(error.json_path(), Some("data[1].variable_rate"));
+    let pages = fees(&server).list().skip_unreadable().pages().try_into_vec().await.unwrap();
+    assert_eq!(ids(&pages), [vec!["a"], vec![]]);
+    assert!(pages.iter().all(|page| page.skipped == [odd.as_str()]));
+}

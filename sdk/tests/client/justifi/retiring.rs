@@ -77,3 +77,26 @@ async fn doubt_about_one_create_outlasts_starting_over() {
         assert!(error.is_forbidden() && error.may_have_been_applied(), "{error}");
     }
 }
+
+#[tokio::test]
+async fn an_end_that_passes_while_a_create_waits_to_be_retried_is_not_sent_again() {
+    let reads = vec![history_at("09:00:00"), history_at("09:00:30")];
+    let busy = status(429).insert_header("retry-after", "30");
+    let server = server(reads, vec![busy, one(201, &record("closing", "2026-07-01"))]).await;
+    assert!(fees(&server).retire(Platform).await.unwrap().created.is_some());
+    assert_eq!(ends_sent(&server).await, ["2026-07-01T09:00:02Z", "2026-07-01T09:00:40Z"]);
+}
+
+#[tokio::test]
+async fn a_scheduled_rate_is_ended_and_not_cancelled() {
+    for (end, start) in [("00:00:02", "00:00:01"), ("00:00:01", "00:00:00")] {
+        let history = dated(page(&[record("scheduled", "2026-08-01")], None), "09:00:00");
+        let server = server(vec![history], vec![one(201, &record("closing", "2026-08-01"))]).await;
+        let retiring = fees(&server).retire_at(Platform, time(&format!("2026-08-01T{end}Z")));
+        assert!(retiring.await.unwrap().created.is_some());
+        let create = received(&server).await.remove(1);
+        assert!(create.headers.contains_key("idempotency-key"));
+        let sent = create.body_json::<Value>().unwrap();
+        assert_eq!(sent["effective_start"], format!("2026-08-01T{start}Z"));
+    }
+}

@@ -130,3 +130,32 @@ async fn a_success_can_give_its_status_and_headers() {
     assert_eq!(response.date().unwrap().to_rfc3339(), "2020-06-01T08:00:00+00:00");
     assert_eq!(response.body().attributes.name, "Custody");
 }
+
+/// Gateways and token routes have shapes of their own, whichever vendor is behind them.
+#[cfg(all(feature = "folio", feature = "hubspot", feature = "justifi"))]
+#[tokio::test]
+async fn the_text_of_a_plain_error_is_kept_for_every_vendor() {
+    use feekit::{folio, hubspot, justifi};
+
+    for body in [
+        r#"{"error":"Go away"}"#,
+        r#"{"message":"Go away"}"#,
+        r#"{"error":"access_denied","error_description":"Go away"}"#,
+        r#"{"error":"Forbidden","message":"Go away"}"#,
+        r#"{"errors":["Go away"]}"#,
+    ] {
+        let server = serve([reply(403, body)]).await;
+        let folio = folio::Client::builder(server.uri(), folio::Credentials::api_key("k", "s"));
+        let hubspot = hubspot::Client::builder(server.uri(), hubspot::Credentials::token("t"));
+        let justifi = justifi::Client::builder(server.uri(), justifi::Credentials::token("t"));
+        for call in [
+            client(&server).raw(Method::GET, "/"),
+            folio.build().unwrap().raw(Method::GET, "/"),
+            hubspot.build().unwrap().raw(Method::GET, "/"),
+            justifi.build().unwrap().raw(Method::GET, "/"),
+        ] {
+            let error = call.await.unwrap_err();
+            assert!(error.to_string().ends_with("403: Go away"), "{body}: {error}");
+        }
+    }
+}
