@@ -20,6 +20,9 @@ pub enum ErrorKind {
     Storage,
     /// A port or a file could not be opened.
     Io,
+    /// A write to the data directory failed and could not be undone there. The running sandbox
+    /// does not have the change, but a restart may show it, unless a later write succeeds first.
+    OutcomeUnknown,
 }
 
 impl Error {

@@ -5,8 +5,9 @@ use std::sync::Arc;
 use bytes::Bytes;
 use rust_decimal::Decimal;
 
-use crate::kit::Request;
-use crate::{Builder, Error};
+use crate::error::Error;
+use crate::framework::Request;
+use crate::library::Builder;
 
 /// A server's engine, with no socket in front of it.
 pub struct Engine(Arc<crate::engine::Engine>);
@@ -30,9 +31,9 @@ impl Engine {
 
     /// Answers one request.
     pub fn handle(&self, request: http::Request<Vec<u8>>) -> Answer {
-        let (http::request::Parts { method, uri, headers, .. }, body) = request.into_parts();
-        let request =
-            Request { method, uri, headers, body: body.into(), oversized: false, secure: false };
+        let (head, body) = request.into_parts();
+        let mut request = self.0.route(Request::new(head, false));
+        request.set_body(body.into());
         let response = self.0.handle(&request).response;
         Answer { status: response.status.as_u16(), body: response.body, reason: response.reason }
     }

@@ -36,21 +36,20 @@ pub mod credentials;
 mod dashboard;
 mod engine;
 mod error;
-mod front;
+mod framework;
+mod front_ends;
 #[cfg(any(fuzzing, test))] // In tests too, so that it keeps compiling.
 #[doc(hidden)]
 pub mod fuzzing;
 mod json;
-mod kit;
 mod library;
+#[cfg(feature = "persist")]
 mod storage;
 mod vendors;
 
 pub use chrono::{DateTime, Utc};
 
-pub use crate::engine::clock::ClockReading;
-pub use crate::engine::faults::Fault;
-pub use crate::engine::journal::{RecordedMessage, RecordedRequest, RequestFilter};
-pub use crate::engine::settings::{Settings, UnknownParents};
+pub use crate::engine::{ClockReading, Fault, RecordedMessage, RecordedRequest, RequestFilter};
 pub use crate::error::{Error, ErrorKind};
+pub use crate::framework::{Settings, UnknownParents};
 pub use crate::library::{Builder, Sandbox};

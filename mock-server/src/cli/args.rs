@@ -6,9 +6,9 @@ use chrono::{DateTime, Utc};
 use clap::Parser;
 use clap::builder::BoolishValueParser;
 
-use crate::engine::clock::parse_time;
-use crate::engine::settings::all_quirks;
-use crate::{Builder, Error, Sandbox};
+use crate::error::Error;
+use crate::framework::parse_time;
+use crate::library::{Builder, REGISTRY, Sandbox};
 
 /// A local sandbox for the fee APIs of Addepar, Folio, HubSpot and JustiFi.
 #[derive(Parser)]
@@ -115,7 +115,7 @@ impl Args {
 type Switch = fn(Builder) -> Builder;
 
 fn quirk_help() -> String {
-    all_quirks().fold("Quirks:".to_owned(), |help, quirk| {
+    REGISTRY.quirks().fold("Quirks:".to_owned(), |help, quirk| {
         format!("{help}\n  {:34}{}", quirk.name, quirk.effect)
     })
 }

@@ -2,8 +2,8 @@
 
 use std::fmt::Write;
 
-use crate::vendors::VENDORS;
-use crate::{Error, Sandbox};
+use crate::error::Error;
+use crate::library::{REGISTRY, Sandbox};
 
 pub(super) fn banner(sandbox: &Sandbox) -> Result<String, Error> {
     let url = sandbox.url();
@@ -14,15 +14,15 @@ pub(super) fn banner(sandbox: &Sandbox) -> Result<String, Error> {
     }
     text += "\n\n";
 
-    let vendors = || VENDORS.iter().map(|vendor| vendor.about());
-    let width = url.len() + vendors().map(|about| about.base_path.len()).max().unwrap_or(0);
-    for about in vendors() {
+    let vendors = || REGISTRY.infos();
+    let width = url.len() + vendors().map(|info| info.base_path.len()).max().unwrap_or(0);
+    for info in vendors() {
         _ = writeln!(
             text,
             "  {:9}{:width$}  {}",
-            about.title,
-            format!("{url}{}", about.base_path),
-            about.credentials
+            info.title,
+            format!("{url}{}", info.base_path),
+            info.credentials
         );
     }
     _ = writeln!(text, "  {:9}{url}/__sandbox", "Control");
@@ -31,10 +31,10 @@ pub(super) fn banner(sandbox: &Sandbox) -> Result<String, Error> {
     if !sandbox.settings()?.auth {
         text += "\nCredentials are not being checked.\n";
     }
-    if let Some(about) = vendors().find(|about| !about.curl_headers.is_empty()) {
+    if let Some(info) = vendors().find(|info| !info.curl_headers.is_empty()) {
         let headers: String =
-            about.curl_headers.iter().map(|header| format!(" -H '{header}'")).collect();
-        _ = writeln!(text, "\nTry:\n  curl{headers} {url}{}", about.sample_path);
+            info.curl_headers.iter().map(|header| format!(" -H '{header}'")).collect();
+        _ = writeln!(text, "\nTry:\n  curl{headers} {url}{}", info.sample_path);
     }
     Ok(text)
 }

@@ -2,30 +2,52 @@
 
 mod args;
 mod banner;
+mod output;
+mod variables;
 
-use std::io::{self, Write};
+use std::io;
 use std::process::ExitCode;
+use std::sync::Arc;
 
-use clap::Parser;
+use clap::{CommandFactory, FromArgMatches};
 
 use self::args::Args;
-use crate::Error;
+use self::output::Output;
+use crate::error::Error;
+
+const USAGE_ERROR: u8 = 2;
 
 /// Serves until Ctrl-C or SIGTERM.
 pub fn main() -> ExitCode {
-    match run(&Args::parse()) {
-        Ok(()) => ExitCode::SUCCESS,
-        Err(error) => {
-            _ = writeln!(io::stderr(), "error: {error}");
+    let (Ok(stdout), Ok(stderr)) = (Output::to(io::stdout()), Output::to(io::stderr())) else {
+        eprintln!("error: cannot start a thread");
+        return ExitCode::FAILURE;
+    };
+    let command = variables::without_unset(Args::command());
+    let args = command.clone().try_get_matches().and_then(|given| Args::from_arg_matches(&given));
+    let status = match args.map(|args| run(&args, &stdout, &stderr)) {
+        Ok(Ok(())) => ExitCode::SUCCESS,
+        Ok(Err(error)) => {
+            stderr.print(format!("error: {error}\n{}", variables::note(&command, None)));
             ExitCode::FAILURE
         }
-    }
+        Err(help) if !help.use_stderr() => help.exit(),
+        Err(mistake) => {
+            stderr.print(format!("{mistake}{}", variables::note(&command, Some(&mistake))));
+            ExitCode::from(USAGE_ERROR)
+        }
+    };
+    stdout.finish();
+    stderr.finish();
+    status
 }
 
-fn run(args: &Args) -> Result<(), Error> {
+fn run(args: &Args, stdout: &Output, stderr: &Arc<Output>) -> Result<(), Error> {
     let level = if args.quiet { tracing::Level::WARN } else { tracing::Level::INFO };
-    let log = tracing_subscriber::fmt().with_writer(io::stderr).log_internal_errors(false);
+    let log = tracing_subscriber::fmt().with_writer(stderr.clone()).log_internal_errors(false);
     log.with_target(false).with_max_level(level).init();
+    // The default hook writes to standard error itself, with a sandbox's lock held.
+    std::panic::set_hook(Box::new(|panic| tracing::error!("{panic}")));
 
     let no_signals = |cause| Error::io("listen for signals", cause);
     let signals =
@@ -39,8 +61,7 @@ fn run(args: &Args) -> Result<(), Error> {
         std::fs::write(path, certificate)
             .map_err(|cause| Error::io(format_args!("write {}", path.display()), cause))?;
     }
-    // A supervisor may read the first line and close the pipe.
-    _ = io::stdout().write_all(banner::banner(&sandbox)?.as_bytes());
+    stdout.print(banner::banner(&sandbox)?);
 
     signals.block_on(stopped);
     Ok(())

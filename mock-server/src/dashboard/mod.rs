@@ -3,8 +3,8 @@
 
 use http::{Method, StatusCode};
 
-use crate::engine::Target;
-use crate::kit::{Request, Response};
+use crate::engine::SandboxPath;
+use crate::framework::Response;
 
 const ASSET_ROOT: &str = "/__sandbox/dashboard/";
 
@@ -49,8 +49,8 @@ const ASSETS: &[(&str, &str)] = assets![
 ];
 
 /// The page or one of its files, if that is what the request asks for.
-pub(crate) fn answer(request: &Request, target: &Target<'_>) -> Option<Response> {
-    if !matches!(request.method, Method::GET | Method::HEAD) {
+pub(crate) fn file(method: &Method, target: SandboxPath<'_>) -> Option<Response> {
+    if !matches!(*method, Method::GET | Method::HEAD) {
         return None;
     }
     let response = match target.path {

@@ -5,7 +5,7 @@ use std::time::Duration;
 use chrono::{DateTime, SubsecRound, Utc};
 use serde::{Deserialize, Serialize};
 
-use crate::Error;
+use crate::error::Error;
 
 /// The last millisecond of 9999: later times have no RFC 3339 or HTTP form.
 const LAST_MILLISECOND: i64 = 253_402_300_799_999;
@@ -63,12 +63,4 @@ impl ClockState {
 
 fn out_of_range() -> Error {
     Error::invalid("the clock must stay within the years 1970 to 9999")
-}
-
-/// Reads an RFC 3339 time, or a bare date as midnight UTC.
-pub(crate) fn parse_time(text: &str) -> Result<DateTime<Utc>, String> {
-    DateTime::parse_from_rfc3339(text)
-        .or_else(|_| DateTime::parse_from_rfc3339(&format!("{text}T00:00:00Z")))
-        .map(|time| time.to_utc())
-        .map_err(|_| format!("{text:?} is not a time such as 2026-02-01T00:00:00Z"))
 }

@@ -5,9 +5,8 @@ use std::time::Duration;
 use http::{Method, StatusCode};
 use serde::{Deserialize, Serialize};
 
-use super::control::is_control;
-use super::routing::{is_path_pattern, matches_wildcard};
-use crate::Error;
+use super::paths::{is_control, is_path_pattern, matches_wildcard};
+use crate::error::Error;
 
 const MAX_FAULTS: usize = 1000;
 const MAX_DELAY_MS: u64 = 3_600_000;

@@ -2,71 +2,60 @@
 
 use std::sync::Arc;
 
-use super::clock::ClockState;
+use super::clock::{ClockReading, ClockState};
+use super::disk::{Change, Disk};
 use super::faults::Faults;
-use super::journal::Journal;
+use super::journal::{Journal, RecordedRequest, RequestFilter};
 use super::state::State;
-use crate::storage::{Storage, Write};
-use crate::{Error, Settings};
+use crate::error::Error;
+use crate::framework::Settings;
 
 pub(crate) struct Instance {
     /// Empty for the default sandbox.
-    pub(crate) name: String,
-    pub(crate) state: State,
+    pub(super) name: String,
+    pub(super) state: State,
     pub(crate) faults: Faults,
     pub(crate) journal: Journal,
     /// Vendor calls since the last reset.
-    pub(crate) sequence: u64,
-    storage: Option<Arc<dyn Storage>>,
-    /// A failed write may have reached the disk, so the next one replaces everything.
-    disk_in_doubt: bool,
+    pub(super) sequence: u64,
+    /// Delayed responses watch this, so that they end with the sandbox.
+    pub(super) alive: Arc<()>,
+    disk: Option<Arc<dyn Disk>>,
 }
 
 impl Instance {
     /// Takes over a state that is already on disk, if there is a disk.
-    pub(crate) fn open(name: &str, state: State, storage: Option<Arc<dyn Storage>>) -> Self {
-        let (faults, journal) = Default::default();
-        Self {
-            name: name.to_owned(),
-            state,
-            faults,
-            journal,
-            sequence: 0,
-            storage,
-            disk_in_doubt: false,
-        }
+    pub(super) fn open(name: &str, state: State, disk: Option<Arc<dyn Disk>>) -> Self {
+        let (faults, journal, alive) = Default::default();
+        Self { name: name.to_owned(), state, faults, journal, sequence: 0, alive, disk }
     }
 
-    pub(crate) fn create(
+    pub(super) fn create(
         name: &str,
         state: State,
-        storage: Option<Arc<dyn Storage>>,
+        disk: Option<Arc<dyn Disk>>,
     ) -> Result<Self, Error> {
-        let mut instance = Self::open(name, state, storage);
-        instance.save(Scope::Everything)?;
+        let mut instance = Self::open(name, state, disk);
+        instance.save(|state, name| state.as_replacement(name))?;
         Ok(instance)
     }
 
-    fn save(&mut self, scope: Scope) -> Result<(), Error> {
-        let Some(storage) = &self.storage else { return Ok(()) };
-        let mut tables = self.state.rows(|table| table.changed_rows())?;
-        if scope == Scope::Records && tables.iter().all(|table| table.rows.is_empty()) {
-            return Ok(());
-        }
-        let replace = scope == Scope::Everything || self.disk_in_doubt;
-        if replace {
-            tables = self.state.rows(|table| table.all_rows())?;
-        }
-        let switches = (replace || scope == Scope::Switches)
-            .then_some((self.state.clock, &self.state.settings));
-        let written = storage.write(&self.name, &Write { replace, switches, tables });
-        self.disk_in_doubt = written.is_err();
-        written
+    pub(crate) fn state(&self) -> &State {
+        &self.state
+    }
+
+    fn save(
+        &mut self,
+        change: impl FnOnce(&mut State, &str) -> Result<Change, Error>,
+    ) -> Result<(), Error> {
+        let Some(disk) = &self.disk else { return Ok(()) };
+        let change = change(&mut self.state, &self.name)?;
+        if change.is_empty() { Ok(()) } else { disk.write(&[change]) }
     }
 
     /// Keeps one vendor's pending changes, or undoes them if they cannot be stored.
-    pub(crate) fn commit_vendor(&mut self, vendor: usize) -> Result<(), Error> {
-        let saved = self.save(Scope::Records);
+    pub(super) fn commit_vendor(&mut self, vendor: usize) -> Result<(), Error> {
+        let saved = self.save(|state, name| state.pending_change(name, vendor..=vendor));
         match saved {
             Ok(()) => self.state.vendors[vendor].commit(),
             Err(_) => self.state.vendors[vendor].roll_back(),
@@ -74,37 +63,39 @@ impl Instance {
         saved
     }
 
-    /// Keeps every vendor's pending changes, or undoes them if they cannot be stored.
-    pub(crate) fn commit(&mut self) -> Result<(), Error> {
-        self.save(Scope::Records).inspect_err(|_| self.state.roll_back())?;
-        self.state.commit();
+    /// Changes a copy of the state, which takes the place of the state once it is stored.
+    fn update(
+        &mut self,
+        change: impl FnOnce(&mut State) -> Result<(), Error>,
+    ) -> Result<(), Error> {
+        let mut changed = self.state.clone();
+        change(&mut changed)?;
+        self.save(|before, name| changed.change_since(before, name))?;
+        changed.commit();
+        self.state = changed;
         Ok(())
     }
 
     pub(crate) fn add_fixtures(&mut self, document: &[u8]) -> Result<(), Error> {
-        self.state.add_fixtures(document).inspect_err(|_| self.state.roll_back())?;
-        self.commit()
+        self.update(|state| Ok(state.add_fixtures(document)?))
     }
 
-    pub(crate) fn set_clock(&mut self, clock: ClockState) -> Result<crate::ClockReading, Error> {
-        let before = std::mem::replace(&mut self.state.clock, clock);
-        if before != clock {
-            self.save(Scope::Switches).inspect_err(|_| self.state.clock = before)?;
-        }
+    pub(crate) fn set_clock(&mut self, clock: ClockState) -> Result<ClockReading, Error> {
+        self.update(|state| {
+            state.set_clock(clock);
+            Ok(())
+        })?;
         Ok(clock.read())
     }
 
     pub(crate) fn set_settings(&mut self, settings: Settings) -> Result<(), Error> {
-        let before = std::mem::replace(&mut self.state.settings, settings.checked()?);
-        if before == self.state.settings {
-            return Ok(());
-        }
-        self.save(Scope::Switches).inspect_err(|_| self.state.settings = before)
+        self.update(|state| state.set_settings(settings))
     }
 
-    pub(crate) fn replace_state(&mut self, state: State) -> Result<(), Error> {
-        let before = std::mem::replace(&mut self.state, state);
-        self.save(Scope::Everything).inspect_err(|_| self.state = before)
+    pub(crate) fn replace_state(&mut self, mut state: State) -> Result<(), Error> {
+        self.save(|_, name| state.as_replacement(name))?;
+        self.state = state;
+        Ok(())
     }
 
     pub(crate) fn reset(&mut self, starting_state: &State) -> Result<(), Error> {
@@ -114,12 +105,10 @@ impl Instance {
         self.sequence = 0;
         Ok(())
     }
-}
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Scope {
-    Records,
-    /// The clock and the settings.
-    Switches,
-    Everything,
+    /// The calls in the journal that match, oldest first.
+    pub(crate) fn requests(&self, filter: &RequestFilter) -> Result<Vec<RecordedRequest>, Error> {
+        filter.vendor_name().map(|name| self.state.registry.find(name)).transpose()?;
+        Ok(self.journal.find(filter))
+    }
 }

@@ -1,169 +1,142 @@
-//! A vendor call's one pass: route, fault, auth, rate limit, handler, journal.
+//! A vendor call's one pass through its sandbox: limits, fault, auth, rate limit, handler, journal.
 
 use std::cell::OnceCell;
 use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::Arc;
 
 use chrono::{DateTime, Utc};
 use http::StatusCode;
 
+use super::config::Config;
 use super::faults::{ConnectionFault, Effect};
 use super::instance::Instance;
-use super::journal::{Entry, Message, RouteName};
-use super::routing::{Params, ROUTES, Resource, same_root};
-use super::{Engine, Reply, Target, redact};
-use crate::json::Json;
-use crate::kit::{Call, Origin, Request, Response};
-use crate::vendors::VENDORS;
+use super::journal::{Entry, Message, RouteName, mask_path};
+use super::registry::Registry;
+use super::reply::{Delay, Reply};
+use super::routed::{Destination, RoutedRequest};
+use super::router::{RouteMatch, same_root};
+use crate::framework::{Call, Response};
+use crate::json::{Excess, excess_in_request};
 
-/// A call with all the work done that needs no sandbox, so that its lock is held only briefly.
-pub(super) struct Arrival<'a> {
-    engine: &'a Engine,
-    request: &'a Request,
-    target: &'a Target<'a>,
-    route: Option<(&'a Resource, Params<'a>)>,
-    over_limit: Option<Response>,
-    json: OnceCell<serde_json::Result<Json>>,
+/// `recorded` is the request as the journal keeps it, made before the sandbox was locked.
+pub(super) fn run(
+    config: &Config,
+    routed: &RoutedRequest,
     recorded: Message,
-}
-
-impl<'a> Arrival<'a> {
-    pub(super) fn new(engine: &'a Engine, request: &'a Request, target: &'a Target<'a>) -> Self {
-        let (route, over_limit) = (ROUTES.find(target.path), engine.over_limit(request));
-        let wants_tree = route
-            .as_ref()
-            .is_some_and(|(resource, _)| VENDORS[resource.vendor].about().reads_json_trees);
-        let json = match wants_tree && over_limit.is_none() && !request.body.is_empty() {
-            true => OnceCell::from(Json::parse(&request.body)),
-            false => OnceCell::new(),
-        };
-        Self {
-            engine,
-            request,
-            target,
-            route,
-            over_limit,
-            json,
-            recorded: Message::of_request(request),
-        }
-    }
-}
-
-/// Takes `arrival` by reference, so that its body is freed after the lock is released.
-pub(super) fn run(arrival: &mut Arrival<'_>, instance: &mut Instance) -> Reply {
-    let (request, target) = (arrival.request, arrival.target);
+    instance: &mut Instance,
+) -> Reply {
     let now = instance.state.clock.now();
-    let over_limit = arrival.over_limit.take();
-    let (route, response, effect) = match &arrival.route {
-        Some((resource, params)) => {
-            let (engine, json) = (arrival.engine, &arrival.json);
-            Pass { engine, request, target, resource, params, json, now }.run(instance, over_limit)
+    let (name, response, effect) = match (&routed.destination, refusal_of_limits(routed)) {
+        (Destination::Vendor(route), refusal) => {
+            let name = route_name(config.registry, route);
+            let (response, effect) = match refusal {
+                Some(refusal) => (refusal, Effect::default()),
+                None => call_vendor(config, routed, route, now, instance),
+            };
+            (name, response, effect)
         }
-        None => {
-            let (route, response) = not_implemented(request, target.path);
-            (route, over_limit.unwrap_or(response), Effect::default())
+        (_, refusal) => {
+            let (name, response) = not_implemented(config.registry, routed);
+            (name, refusal.unwrap_or(response), Effect::default())
         }
     };
     instance.sequence += 1;
 
-    // An answer without a body has no middle to be cut at, so it is withheld.
+    // A response without a body has no middle to be cut at, so it is withheld.
     let connection = effect
         .connection
         .map(|fault| if response.body.is_empty() { ConnectionFault::Reset } else { fault });
-    let reply = Reply { delay: effect.delay, connection, ..Reply::new(response, now) };
-    let answered = connection != Some(ConnectionFault::Reset);
-    let recorded = std::mem::take(&mut arrival.recorded);
-    let entry = Entry::new(request, recorded, target.path, route, &reply.response, answered, now);
+    let delay =
+        effect.delay.map(|length| Delay { length, sandbox: Arc::downgrade(&instance.alive) });
+    let reply = Reply { delay, connection, ..Reply::new(response, now) };
+    let (answered, path) = (connection != Some(ConnectionFault::Reset), routed.target().path);
+    let entry = Entry::new(&routed.request, recorded, path, name, &reply.response, answered, now);
     entry.log(&instance.name);
     instance.journal.record(entry);
     reply
 }
 
-struct Pass<'a> {
-    engine: &'a Engine,
-    request: &'a Request,
-    target: &'a Target<'a>,
-    resource: &'a Resource,
-    params: &'a [(&'a str, std::borrow::Cow<'a, str>)],
-    json: &'a OnceCell<serde_json::Result<Json>>,
-    now: DateTime<Utc>,
+/// For a vendor call. A control body may be UTF-16, so its depth is judged once it is decoded.
+pub(super) fn refusal_of_limits(routed: &RoutedRequest) -> Option<Response> {
+    routed.refusal_of_size().or_else(|| {
+        let excess = excess_in_request(&routed.request.body)?;
+        let status = match excess {
+            Excess::Depth => StatusCode::BAD_REQUEST,
+            Excess::Values => StatusCode::PAYLOAD_TOO_LARGE,
+        };
+        Some(Response::sandbox_error(status, excess.to_string()))
+    })
 }
 
-impl Pass<'_> {
-    fn run(
-        &self,
-        instance: &mut Instance,
-        over_limit: Option<Response>,
-    ) -> (RouteName, Response, Effect) {
-        let endpoint = self.resource.endpoint(&self.request.method);
-        let name = RouteName {
-            vendor: Some(VENDORS[self.resource.vendor].about().name),
-            operation: endpoint.map(|endpoint| endpoint.operation),
-        };
-        if let Some(refusal) = over_limit {
-            return (name, refusal, Effect::default());
-        }
-
-        let vendor = &mut instance.state.vendors[self.resource.vendor];
-        let call = Call {
-            request: self.request,
-            path: self.target.path,
-            operation: name.operation.unwrap_or_default(),
-            params: self.params,
-            json: self.json,
-            origin: Origin {
-                public_url: self.engine.public_url.as_deref(),
-                sandbox_prefix: self.target.prefix,
-            },
-            now: self.now,
-            settings: &instance.state.settings,
-            sequence: instance.sequence,
-        };
-        let Some(endpoint) = endpoint else {
-            let allowed = self.resource.methods();
-            let message = format!(
-                "Method {} is not allowed on this route, which takes {allowed}",
-                self.request.method
-            );
-            let response = vendor.refuse(StatusCode::METHOD_NOT_ALLOWED, message, &call);
-            return (name, response.with_header("allow", allowed), Effect::default());
-        };
-
-        let effect =
-            instance.faults.fire(&self.request.method, self.target.path).unwrap_or_default();
-        let injected = effect.status.map(|status| {
-            let message = status.canonical_reason().unwrap_or("Error").to_owned();
-            let response = vendor.refuse(status, message, &call);
-            match effect.retry_after {
-                Some(seconds) => {
-                    response.with_header(vendor.about().retry_header, seconds.to_string())
-                }
-                None => response,
-            }
-        });
-        // A truncation needs a real answer to cut, so its request is handled and then undone.
-        let mut response =
-            if effect.prevents_write && effect.connection != Some(ConnectionFault::Truncate) {
-                Response::empty(StatusCode::SERVICE_UNAVAILABLE)
-            } else {
-                catch_unwind(AssertUnwindSafe(|| vendor.serve(endpoint.route, &call)))
-                    .unwrap_or_else(|_| {
-                        Response::sandbox_error(
-                            StatusCode::INTERNAL_SERVER_ERROR,
-                            "the sandbox has a bug; this request changed nothing",
-                        )
-                    })
-            };
-
-        if response.is_failure() || effect.prevents_write {
-            vendor.roll_back();
-        } else if let Err(error) = instance.commit_vendor(self.resource.vendor) {
-            response = error.into();
-        }
-        if let Some(reason) = fault_reason(&effect, &response) {
-            response = injected.unwrap_or(response).because(reason);
-        }
-        (name, response, effect)
+fn route_name(registry: &'static Registry, route: &RouteMatch) -> RouteName {
+    let vendor = route.resource.vendor;
+    RouteName {
+        vendor: Some(registry.info(vendor).name),
+        operation: route.index.map(|index| &*registry.vendors[vendor].routes[index].operation),
     }
+}
+
+fn call_vendor(
+    config: &Config,
+    routed: &RoutedRequest,
+    route: &RouteMatch,
+    now: DateTime<Utc>,
+    instance: &mut Instance,
+) -> (Response, Effect) {
+    let (request, target, vendor_index) = (&routed.request, routed.target(), route.resource.vendor);
+    let routes = &config.registry.vendors[vendor_index].routes;
+    let vendor = &mut instance.state.vendors[vendor_index];
+    let call = Call {
+        request,
+        path: target.path,
+        operation: route.index.map_or("", |index| &routes[index].operation),
+        params: &route.params,
+        json: OnceCell::new(),
+        no_json: OnceCell::new(),
+        origin: config.origin(target.prefix),
+        now,
+        settings: &instance.state.settings,
+        sequence: instance.sequence,
+    };
+    let Some(index) = route.index else {
+        let (method, allowed) = (&request.method, route.resource.methods());
+        let message =
+            format!("Method {method} is not allowed on this route, which takes {allowed}");
+        let response = vendor.refuse(StatusCode::METHOD_NOT_ALLOWED, message, &call);
+        return (response.with_header("allow", allowed), Effect::default());
+    };
+
+    let effect = instance.faults.fire(&request.method, target.path).unwrap_or_default();
+    let injected = effect.status.map(|status| {
+        let message = status.canonical_reason().unwrap_or("Error").to_owned();
+        let response = vendor.refuse(status, message, &call);
+        match effect.retry_after {
+            Some(seconds) => response.with_header(vendor.info().retry_header, seconds.to_string()),
+            None => response,
+        }
+    });
+    // A truncation needs a real response to cut, so its request is handled and then undone.
+    let mut response =
+        if effect.prevents_write && effect.connection != Some(ConnectionFault::Truncate) {
+            Response::empty(StatusCode::SERVICE_UNAVAILABLE)
+        } else {
+            let serve = AssertUnwindSafe(|| vendor.serve(index, routes[index].needs, &call));
+            catch_unwind(serve).unwrap_or_else(|_| {
+                let message = "the sandbox has a bug; this request changed nothing";
+                Response::sandbox_error(StatusCode::INTERNAL_SERVER_ERROR, message)
+            })
+        };
+    drop(call);
+
+    if response.is_failure() || effect.prevents_write {
+        vendor.roll_back();
+    } else if let Err(error) = instance.commit_vendor(vendor_index) {
+        response = error.into();
+    }
+    if let Some(reason) = fault_reason(&effect, &response) {
+        response = injected.unwrap_or(response).because(reason);
+    }
+    (response, effect)
 }
 
 fn fault_reason(effect: &Effect, handled: &Response) -> Option<String> {
@@ -183,19 +156,18 @@ fn fault_reason(effect: &Effect, handled: &Response) -> Option<String> {
     })
 }
 
-fn not_implemented(request: &Request, path: &str) -> (RouteName, Response) {
-    let nearest = ROUTES.nearest(path);
-    let mut message =
-        format!("the sandbox does not implement {} {}", request.method, redact::path(path));
+fn not_implemented(registry: &Registry, routed: &RoutedRequest) -> (RouteName, Response) {
+    let (method, path) = (&routed.request.method, routed.target().path);
+    let nearest = registry.router.nearest(path);
+    let mut message = format!("the sandbox does not implement {method} {}", mask_path(path));
     if let Some(resource) = nearest {
-        let method = resource
-            .endpoint(&request.method)
-            .map_or_else(|| resource.methods(), |_| request.method.to_string());
+        let method =
+            resource.route(method).map_or_else(|| resource.methods(), |_| method.to_string());
         message += &format!("; the nearest route is {method} {}", resource.path);
     }
     let vendor = nearest
         .filter(|resource| same_root(&resource.path, path))
-        .map(|resource| VENDORS[resource.vendor].about().name);
+        .map(|resource| registry.info(resource.vendor).name);
     (
         RouteName { vendor, operation: None },
         Response::sandbox_error(StatusCode::NOT_IMPLEMENTED, message),

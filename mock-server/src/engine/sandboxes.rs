@@ -7,13 +7,12 @@ use std::time::Duration;
 use parking_lot::{Mutex, RwLock};
 
 use super::clock::ClockState;
+use super::disk::{Change, Disk};
 use super::instance::Instance;
+use super::paths::DEFAULT_SANDBOX;
 use super::state::State;
-use crate::storage::Storage;
-use crate::{Error, ErrorKind};
+use crate::error::{Error, ErrorKind};
 
-/// The name of the sandbox that a request gets when it names none.
-pub(crate) const DEFAULT: &str = "";
 const MAX_NAMED: usize = 10_000;
 
 enum Slot {
@@ -27,38 +26,32 @@ enum Slot {
 pub(crate) struct Sandboxes {
     slots: RwLock<BTreeMap<String, Arc<Mutex<Slot>>>>,
     pub(crate) starting_state: State,
-    storage: Option<Arc<dyn Storage>>,
-}
-
-pub(crate) fn check_name(name: &str) -> Result<(), Error> {
-    let allowed = |byte: u8| byte.is_ascii_alphanumeric() || byte == b'_' || byte == b'-';
-    if (1..=64).contains(&name.len()) && name.bytes().all(allowed) {
-        return Ok(());
-    }
-    let shown: String = name.chars().take(80).collect();
-    Err(Error::invalid(format!(
-        "{shown:?} is not a sandbox name: use 1 to 64 of A-Z, a-z, 0-9, _ and -"
-    )))
+    disk: Option<Arc<dyn Disk>>,
 }
 
 impl Sandboxes {
+    /// `stored` are the sandboxes that are on the disk already.
     pub(crate) fn new(
         starting_state: State,
-        storage: Option<Arc<dyn Storage>>,
-        stored: Vec<Instance>,
-    ) -> Self {
-        let slot = |slot: Slot| Arc::new(Mutex::new(slot));
-        let mut slots = BTreeMap::from([(DEFAULT.to_owned(), slot(Slot::New))]);
-        slots.extend(
-            stored
-                .into_iter()
-                .map(|instance| (instance.name.clone(), slot(Slot::Live(Box::new(instance))))),
-        );
-        Self { slots: RwLock::new(slots), starting_state, storage }
+        disk: Option<Arc<dyn Disk>>,
+        stored: Vec<(String, State)>,
+    ) -> Result<Self, Error> {
+        let slots = stored.into_iter().map(|(name, state)| {
+            let instance = Instance::open(&name, state, disk.clone());
+            (name, Arc::new(Mutex::new(Slot::Live(Box::new(instance)))))
+        });
+        let sandboxes = Self { slots: RwLock::new(slots.collect()), starting_state, disk };
+        sandboxes.with(DEFAULT_SANDBOX, |_| Ok(()))?;
+        Ok(sandboxes)
     }
 
-    pub(crate) fn is_on_disk(&self) -> bool {
-        self.storage.is_some()
+    pub(super) fn is_on_disk(&self) -> bool {
+        self.disk.is_some()
+    }
+
+    /// Lets others open the data directory, if there is one.
+    pub(crate) fn release_disk(&self) {
+        self.disk.iter().for_each(|disk| disk.release());
     }
 
     /// Runs `action` on a sandbox, which is made on first use.
@@ -71,8 +64,7 @@ impl Sandboxes {
             let slot = self.slot(name)?;
             let mut slot = slot.lock();
             if matches!(*slot, Slot::New) {
-                let made =
-                    Instance::create(name, self.starting_state.clone(), self.storage.clone());
+                let made = Instance::create(name, self.starting_state.clone(), self.disk.clone());
                 *slot = Slot::Live(Box::new(made.inspect_err(|_| self.forget(name, &mut slot))?));
             }
             if let Slot::Live(instance) = &mut *slot {
@@ -94,6 +86,19 @@ impl Sandboxes {
         }
     }
 
+    /// Runs `action` on the sandbox if it exists, and otherwise on one that is then thrown away.
+    pub(super) fn with_existing_or_scratch<T>(
+        &self,
+        name: &str,
+        action: impl FnOnce(&mut Instance) -> T,
+    ) -> T {
+        let slot = self.slots.read().get(name).cloned();
+        match slot.as_ref().map(|slot| slot.lock()).as_deref_mut() {
+            Some(Slot::Live(instance)) => action(instance),
+            _ => action(&mut Instance::open(name, self.starting_state.clone(), None)),
+        }
+    }
+
     /// Runs `action` only if the sandbox exists and is free, or nearly so.
     pub(crate) fn try_with<T>(
         &self,
@@ -109,11 +114,7 @@ impl Sandboxes {
 
     /// A sandbox's clock, or the one that it would start with.
     pub(crate) fn clock(&self, name: &str) -> ClockState {
-        let slot = self.slots.read().get(name).cloned();
-        let live = slot.and_then(|slot| match &*slot.lock() {
-            Slot::Live(instance) => Some(instance.state.clock),
-            Slot::New | Slot::Removed => None,
-        });
+        let live = self.with_existing(name, |instance| instance.state.clock);
         live.unwrap_or(self.starting_state.clock)
     }
 
@@ -133,13 +134,13 @@ impl Sandboxes {
 
     /// Drops a named sandbox, if it exists.
     pub(crate) fn remove(&self, name: &str) -> Result<(), Error> {
-        if name == DEFAULT {
+        if name == DEFAULT_SANDBOX {
             return Err(Error::invalid("the default sandbox cannot be dropped; reset it instead"));
         }
         let Some(slot) = self.slots.read().get(name).cloned() else { return Ok(()) };
         let mut slot = slot.lock();
         if !matches!(*slot, Slot::Removed) {
-            self.storage.iter().try_for_each(|storage| storage.remove(name))?;
+            self.disk.iter().try_for_each(|disk| disk.write(&[Change::removal(name)]))?;
             self.forget(name, &mut slot);
         }
         Ok(())
@@ -152,6 +153,6 @@ impl Sandboxes {
 
     /// The named sandboxes, in order.
     pub(crate) fn names(&self) -> Vec<String> {
-        self.slots.read().keys().filter(|name| *name != DEFAULT).cloned().collect()
+        self.slots.read().keys().filter(|name| *name != DEFAULT_SANDBOX).cloned().collect()
     }
 }

@@ -1,40 +1,51 @@
 //! The part of a sandbox that is exported and stored: its records, clock and settings.
 
 use std::collections::BTreeMap;
+use std::ops::RangeBounds;
 
 use serde_json::value::RawValue;
 
+use super::any_vendor::AnyVendor;
 use super::clock::ClockState;
-use super::hosted::HostedVendor;
+use super::disk::{Change, TableRows};
+use super::registry::Registry;
+use crate::error::Error;
+use crate::framework::{AnyTable, Row, Settings};
 use crate::json::{Problem, decode, decode_text};
-use crate::vendors::VENDORS;
-use crate::{Error, Settings};
 
+/// A clone shares its records with the original, so it costs the same however many there are.
 pub(crate) struct State {
+    pub(super) registry: &'static Registry,
     pub(crate) clock: ClockState,
     pub(crate) settings: Settings,
-    /// In the order of [`VENDORS`].
-    pub(crate) vendors: Vec<Box<dyn HostedVendor>>,
+    /// In the order of the registry.
+    pub(super) vendors: Vec<Box<dyn AnyVendor>>,
 }
 
 impl Clone for State {
     fn clone(&self) -> Self {
-        let vendors = self.vendors.iter().map(|vendor| vendor.duplicate()).collect();
-        Self { clock: self.clock, settings: self.settings.clone(), vendors }
+        let vendors = self.vendors.iter().map(|vendor| vendor.fork()).collect();
+        Self { settings: self.settings.clone(), vendors, ..*self }
     }
 }
 
 impl State {
-    pub(crate) fn without_records(clock: ClockState, settings: Settings) -> Self {
-        Self { clock, settings, vendors: VENDORS.iter().map(|vendor| vendor.duplicate()).collect() }
+    pub(super) fn without_records(
+        registry: &'static Registry,
+        clock: ClockState,
+        settings: Settings,
+    ) -> Result<Self, Error> {
+        let vendors = registry.vendors.iter().map(|vendor| vendor.without_records.fork()).collect();
+        Ok(Self { registry, clock, settings: registry.checked(settings)?, vendors })
     }
 
     pub(crate) fn seeded(
+        registry: &'static Registry,
         clock: ClockState,
         settings: Settings,
         sample_data: bool,
     ) -> Result<Self, Error> {
-        let mut state = Self::without_records(clock, settings);
+        let mut state = Self::without_records(registry, clock, settings)?;
         for vendor in &mut state.vendors {
             vendor.seed(sample_data, clock.now())?;
         }
@@ -42,20 +53,11 @@ impl State {
         Ok(state)
     }
 
-    pub(crate) fn vendor(&mut self, name: &str) -> Result<&mut dyn HostedVendor, Problem> {
-        match self.vendors.iter_mut().find(|vendor| vendor.about().name == name) {
-            Some(vendor) => Ok(vendor.as_mut()),
-            None => {
-                let known: Vec<&str> = VENDORS.iter().map(|vendor| vendor.about().name).collect();
-                Err(Problem::new(format!(
-                    "unknown vendor {name:?}; use one of {}",
-                    known.join(", ")
-                )))
-            }
-        }
+    pub(super) fn vendor(&mut self, name: &str) -> Result<&mut dyn AnyVendor, Problem> {
+        Ok(self.vendors[self.registry.find(name)?].as_mut())
     }
 
-    /// Adds a fixtures document. The caller commits, or rolls back after an error.
+    /// Adds a fixtures document. After an error, some of it may have been added.
     pub(crate) fn add_fixtures(&mut self, document: &[u8]) -> Result<(), Problem> {
         let text = decode_text(document)?;
         let now = self.clock.now();
@@ -67,13 +69,69 @@ impl State {
         Ok(())
     }
 
+    pub(crate) fn set_clock(&mut self, clock: ClockState) {
+        self.clock = clock;
+        for vendor in &mut self.vendors {
+            vendor.keyring().remove_long_expired(clock.now());
+        }
+    }
+
+    pub(crate) fn set_settings(&mut self, settings: Settings) -> Result<(), Error> {
+        self.settings = self.registry.checked(settings)?;
+        Ok(())
+    }
+
     pub(crate) fn commit(&mut self) {
         self.vendors.iter_mut().for_each(|vendor| vendor.commit());
     }
 
-    pub(crate) fn roll_back(&mut self) {
-        self.vendors.iter_mut().for_each(|vendor| vendor.roll_back());
+    /// The change that makes a stored sandbox this state, whatever it held.
+    pub(crate) fn as_replacement(&mut self, sandbox: &str) -> Result<Change, Error> {
+        Ok(Change {
+            clock_and_settings: Some((self.clock, self.settings.clone())),
+            tables: self.rows(.., |table| table.all_rows())?,
+            ..Change::removal(sandbox)
+        })
     }
+
+    /// The rows of these vendors that have changed since the last commit.
+    pub(super) fn pending_change(
+        &mut self,
+        sandbox: &str,
+        vendors: impl RangeBounds<usize>,
+    ) -> Result<Change, Error> {
+        let tables = self.rows(vendors, |table| table.changed_rows())?;
+        Ok(Change { sandbox: sandbox.to_owned(), clear: false, clock_and_settings: None, tables })
+    }
+
+    /// All the pending rows, and the clock and settings if they are not those of `before`.
+    pub(crate) fn change_since(&mut self, before: &Self, sandbox: &str) -> Result<Change, Error> {
+        let differs = (self.clock, &self.settings) != (before.clock, &before.settings);
+        let clock_and_settings = differs.then(|| (self.clock, self.settings.clone()));
+        Ok(Change { clock_and_settings, ..self.pending_change(sandbox, ..)? })
+    }
+
+    pub(super) fn rows(
+        &mut self,
+        vendors: impl RangeBounds<usize>,
+        select: fn(&dyn AnyTable) -> serde_json::Result<Vec<Row>>,
+    ) -> Result<Vec<TableRows>, Error> {
+        let mut tables = Vec::new();
+        let all = self.vendors.iter_mut().enumerate();
+        for (_, state) in all.filter(|(index, _)| vendors.contains(index)) {
+            let vendor = state.info().name;
+            state.for_each_table(&mut |table, stored| {
+                if stored.is_stored() {
+                    tables.push(select(stored).map(|rows| TableRows { vendor, table, rows }));
+                }
+            });
+        }
+        tables.into_iter().collect::<Result<_, _>>().map_err(unencodable)
+    }
+}
+
+pub(super) fn unencodable(error: serde_json::Error) -> Error {
+    Error::invalid(format!("the state cannot be written as JSON: {error}"))
 }
 
 /// A fixtures document by vendor. A plain map would silently keep one of two equal keys.

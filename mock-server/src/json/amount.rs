@@ -1,10 +1,8 @@
 //! Exact decimals as JSON numbers.
 
 use rust_decimal::Decimal;
-use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
-
-use super::Json;
-use super::tree::serialize_number;
+use serde::{Deserialize, Deserializer, Serialize, Serializer, de, ser};
+use serde_json::value::RawValue;
 
 /// A decimal that is a bare number in JSON, whichever features `rust_decimal` is built with.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -18,9 +16,16 @@ impl Serialize for Amount {
 
 impl<'de> Deserialize<'de> for Amount {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let number = Json::deserialize(deserializer)?.as_decimal();
+        let number = parse_decimal(Box::<RawValue>::deserialize(deserializer)?.get());
         number.map(Self).ok_or_else(|| de::Error::custom("expected a number of at most 28 digits"))
     }
+}
+
+pub(super) fn serialize_number<S: Serializer>(
+    text: &str,
+    serializer: S,
+) -> Result<S::Ok, S::Error> {
+    serde_json::from_str::<&RawValue>(text).map_err(ser::Error::custom)?.serialize(serializer)
 }
 
 const MAX_DIGITS: usize = 29;

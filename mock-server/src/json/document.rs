@@ -1,137 +1,235 @@
-//! Reading the documents that people write: control bodies, fixtures and exported state.
+//! Parsed JSON. Each value knows its text and its place, and each member whether it was read.
 
 use std::borrow::Cow;
-use std::fmt;
 
-use serde::Deserialize;
-use serde_json::error::Category;
+use indexmap::IndexMap;
+use rust_decimal::Decimal;
+use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
+use serde_json::value::RawValue;
 
-pub(crate) const MAX_DEPTH: usize = 64;
+use super::amount::{parse_decimal, serialize_number};
+use super::parser::{Kind, Token, Tokens, tokenize};
 
-/// What is wrong with a document, and where.
-#[derive(Debug)]
-pub(crate) struct Problem {
-    place: String,
-    cause: String,
+pub(crate) struct Document<'a> {
+    text: Cow<'a, str>,
+    tokens: Tokens,
 }
 
-impl Problem {
-    pub(crate) fn at(place: impl Into<String>, cause: impl Into<String>) -> Self {
-        Self { place: place.into(), cause: cause.into() }
+impl<'a> Document<'a> {
+    pub(crate) fn parse(bytes: &'a [u8]) -> serde_json::Result<Self> {
+        serde_json::from_slice::<&RawValue>(bytes)?;
+        // The whole text is kept, with any space around the value, so that places are true.
+        Self::of_valid(str::from_utf8(bytes).map_err(de::Error::custom)?.into())
     }
 
-    pub(crate) fn new(cause: impl Into<String>) -> Self {
-        Self::at("", cause)
+    pub(crate) fn empty_object() -> Self {
+        let token = Token { kind: Kind::Object, start: 0, end: 2, link: 1, was_read: false.into() };
+        Self { text: "{}".into(), tokens: Tokens { list: vec![token], ..Tokens::default() } }
     }
 
-    /// Puts the place inside `parent`.
-    pub(crate) fn within(self, parent: impl fmt::Display) -> Self {
-        let dot = if self.place.is_empty() || self.place.starts_with('[') { "" } else { "." };
-        Self::at(format!("{parent}{dot}{}", self.place), self.cause)
+    fn of_valid(text: Cow<'a, str>) -> serde_json::Result<Self> {
+        Ok(Self { tokens: tokenize(&text)?, text })
+    }
+
+    pub(crate) fn root(&self) -> Value<'_> {
+        Value { document: self, index: 0 }
     }
 }
 
-impl fmt::Display for Problem {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.place.as_str() {
-            "" => formatter.write_str(&self.cause),
-            place => write!(formatter, "{place}: {}", self.cause),
+/// This cannot be read under `flatten` or an untagged enum, where serde has lost the text.
+impl<'de> Deserialize<'de> for Document<'static> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let text: Box<str> = Box::<RawValue>::deserialize(deserializer)?.into();
+        Self::of_valid(text.into_string().into()).map_err(de::Error::custom)
+    }
+}
+
+/// One value in a [`Document`].
+#[derive(Clone, Copy)]
+pub(crate) struct Value<'a> {
+    document: &'a Document<'a>,
+    index: usize,
+}
+
+impl<'a> Value<'a> {
+    fn token(self) -> &'a Token {
+        &self.document.tokens.list[self.index]
+    }
+
+    pub(crate) fn kind(self) -> Kind {
+        self.token().kind
+    }
+
+    pub(crate) fn is_null(self) -> bool {
+        self.kind() == Kind::Null
+    }
+
+    pub(crate) fn is_object(self) -> bool {
+        self.kind() == Kind::Object
+    }
+
+    /// The value exactly as it was written.
+    pub(crate) fn source(self) -> &'a str {
+        let Token { start, end, .. } = *self.token();
+        self.document.text.get(start as usize..end as usize).unwrap_or_default()
+    }
+
+    /// The line and column, both from 1, of the byte at `offset` in [`source`](Self::source).
+    pub(crate) fn line_and_column(self, offset: usize) -> (usize, usize) {
+        let text = self.document.text.as_bytes();
+        let before = text.get(..self.token().start as usize + offset).unwrap_or_default();
+        let lines = || before.rsplit(|byte| *byte == b'\n');
+        (lines().count(), lines().next().map_or(0, <[u8]>::len) + 1)
+    }
+
+    pub(crate) fn as_str(self) -> Option<&'a str> {
+        let Token { kind: Kind::String, start, end, link, .. } = *self.token() else { return None };
+        match link.checked_sub(1) {
+            Some(place) => Some(self.document.tokens.unescaped.get(place as usize)?),
+            None => self.document.text.get(start as usize + 1..end as usize - 1),
         }
     }
-}
 
-/// Reads a JSON object into `T`.
-pub(crate) fn decode<'a, T: Deserialize<'a>>(text: &'a str) -> Result<T, Problem> {
-    decode_wrapped(text, 0)
-}
-
-/// As [`decode`], for a document whose outer `wrapping` levels do not count toward the limit.
-pub(crate) fn decode_wrapped<'a, T: Deserialize<'a>>(
-    text: &'a str,
-    wrapping: usize,
-) -> Result<T, Problem> {
-    // serde would also fill a struct from an array, by position.
-    match text.trim_start().chars().next() {
-        Some('{') => {}
-        Some(first) => {
-            return Err(Problem::new(format!("expected a JSON object, found {first:?}")));
-        }
-        None => return Err(Problem::new("expected a JSON object, found nothing")),
+    /// The text of a string or of a number, as vendors take ids in either form.
+    pub(crate) fn as_text(self) -> Option<&'a str> {
+        if self.kind() == Kind::Number { Some(self.source()) } else { self.as_str() }
     }
-    if nests_beyond(text.as_bytes(), MAX_DEPTH + wrapping) {
-        return Err(Problem::new(format!("JSON is limited to {MAX_DEPTH} levels")));
-    }
-    let malformed = |error: &serde_json::Error| Problem::new(format!("malformed JSON: {error}"));
-    let mut deserializer = serde_json::Deserializer::from_str(text);
-    let value = serde_path_to_error::deserialize(&mut deserializer).map_err(|error| {
-        if error.inner().classify() != Category::Data {
-            return malformed(error.inner());
-        }
-        // `text` may be one part of a file, so the path locates the fault and a line would not.
-        let message = error.inner().to_string();
-        let cause = message.rsplit_once(" at line ").map_or(&*message, |(cause, _)| cause);
-        Problem::at(error.path().to_string().trim_start_matches('.'), cause)
-    })?;
-    deserializer.end().map_err(|error| malformed(&error))?;
-    Ok(value)
-}
 
-/// Whether a JSON array or object nests beyond [`MAX_DEPTH`].
-pub(crate) fn is_too_deep(bytes: &[u8]) -> bool {
-    nests_beyond(bytes, MAX_DEPTH)
-}
-
-fn nests_beyond(bytes: &[u8], limit: usize) -> bool {
-    let opens = |byte: &u8| matches!(byte, b'[' | b'{');
-    // Counting is much quicker than following strings, and settles nearly every body.
-    if !bytes.trim_ascii_start().first().is_some_and(opens)
-        || bytes.iter().filter(|byte| opens(byte)).count() <= limit
-    {
-        return false;
+    pub(crate) fn as_bool(self) -> Option<bool> {
+        (self.kind() == Kind::Bool).then(|| self.source() == "true")
     }
-    let (mut depth, mut in_string, mut escaped) = (0_usize, false, false);
-    for byte in bytes {
-        match byte {
-            _ if escaped => escaped = false,
-            b'\\' if in_string => escaped = true,
-            b'"' => in_string = !in_string,
-            _ if in_string => {}
-            b'[' | b'{' if depth == limit => return true,
-            b'[' | b'{' => depth += 1,
-            b']' | b'}' => depth = depth.saturating_sub(1),
-            _ => {}
-        }
-    }
-    false
-}
 
-/// Decodes UTF-8 or UTF-16, with or without a byte-order mark.
-pub(crate) fn decode_text(bytes: &[u8]) -> Result<Cow<'_, str>, Problem> {
-    // JSON starts with an ASCII character, so a zero byte beside it shows UTF-16.
-    match bytes {
-        [0xFF, 0xFE, 0, 0, ..] | [0, 0, ..] | [_, 0, 0, 0, ..] => {
-            Err(Problem::new("the text is UTF-32; save it as UTF-8"))
+    /// A number that a decimal can hold exactly.
+    pub(crate) fn as_decimal(self) -> Option<Decimal> {
+        (self.kind() == Kind::Number).then(|| parse_decimal(self.source()))?
+    }
+
+    /// A whole number, however it is written: `1`, `1.0` or `1e0`.
+    pub(crate) fn as_integer(self) -> Option<i64> {
+        self.as_decimal().filter(Decimal::is_integer)?.try_into().ok()
+    }
+
+    /// The items of an array.
+    pub(crate) fn items(self) -> Option<impl Iterator<Item = Self> + Clone + use<'a>> {
+        (self.kind() == Kind::Array).then(|| self.children())
+    }
+
+    /// A member of an object, unless it is absent or null.
+    pub(crate) fn get(self, key: &str) -> Option<Self> {
+        self.get_nullable(key).filter(|value| !value.is_null())
+    }
+
+    /// A member of an object, even a null. Of a repeated key, the last value counts.
+    pub(crate) fn get_nullable(self, key: &str) -> Option<Self> {
+        let mut found = None;
+        for name in self.keys().filter(|name| name.is_string_equal_to(key)) {
+            name.token().was_read.set(true);
+            found = Some(name.next());
         }
-        [0xFF, 0xFE, rest @ ..] | rest @ [_, 0, ..] => utf16(rest, u16::from_le_bytes),
-        [0xFE, 0xFF, rest @ ..] | rest @ [0, _, ..] => utf16(rest, u16::from_be_bytes),
-        [0xEF, 0xBB, 0xBF, rest @ ..] | rest => {
-            str::from_utf8(rest).map(Cow::from).map_err(|error| {
-                let line =
-                    rest.iter().take(error.valid_up_to()).filter(|byte| **byte == b'\n').count()
-                        + 1;
-                Problem::at(
-                    format!("line {line}"),
-                    "the text is not UTF-8 or UTF-16; save it as UTF-8",
-                )
+        found
+    }
+
+    /// Reads every member of an object, in the order sent. Of a repeated key, the last value
+    /// counts.
+    pub(crate) fn members(self) -> impl ExactSizeIterator<Item = (&'a str, Self)> + use<'a> {
+        distinct(self.keys().inspect(|name| name.token().was_read.set(true)))
+    }
+
+    /// The members of an object that nothing has looked up.
+    pub(crate) fn unread_members(self) -> impl ExactSizeIterator<Item = (&'a str, Self)> + use<'a> {
+        distinct(self.keys().filter(|name| !name.token().was_read.get()))
+    }
+
+    fn is_string_equal_to(self, text: &str) -> bool {
+        let Token { start, end, link, .. } = *self.token();
+        // Lengths settle most comparisons, and a look-up makes one for every key.
+        (link != 0 || (end - start) as usize == text.len() + 2) && self.as_str() == Some(text)
+    }
+
+    /// The value or key after this one and all that it holds.
+    fn next(self) -> Self {
+        let index = match *self.token() {
+            Token { kind: Kind::Array | Kind::Object, link, .. } => link as usize,
+            _ => self.index + 1,
+        };
+        Self { index, ..self }
+    }
+
+    fn children(self) -> impl Iterator<Item = Self> + Clone + use<'a> {
+        let (mut child, end) = (Self { index: self.index + 1, ..self }, self.next().index);
+        std::iter::from_fn(move || {
+            (child.index < end).then(|| {
+                let next = child.next();
+                std::mem::replace(&mut child, next)
             })
+        })
+    }
+
+    fn keys(self) -> impl Iterator<Item = Self> + use<'a> {
+        let end = if self.is_object() { self.next().index } else { 0 };
+        let mut index = self.index + 1;
+        std::iter::from_fn(move || {
+            let key = (index < end).then_some(Self { index, ..self })?;
+            index = Self { index: index + 1, ..self }.next().index;
+            Some(key)
+        })
+    }
+}
+
+fn distinct<'a, I: Iterator<Item = Value<'a>>>(
+    keys: I,
+) -> impl ExactSizeIterator<Item = (&'a str, Value<'a>)> + use<'a, I> {
+    let members = keys.map(|key| (key.as_str().unwrap_or_default(), key.next()));
+    members.collect::<IndexMap<_, _, foldhash::fast::RandomState>>().into_iter()
+}
+
+impl Serialize for Value<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        match self.kind() {
+            Kind::Null => serializer.serialize_unit(),
+            Kind::Bool => serializer.serialize_bool(self.as_bool() == Some(true)),
+            Kind::Number => serialize_number(self.source(), serializer),
+            Kind::String => serializer.serialize_str(self.as_str().unwrap_or_default()),
+            Kind::Array => serializer.collect_seq(self.children()),
+            Kind::Object => serializer.collect_map(distinct(self.keys())),
         }
     }
 }
 
-fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<Cow<'static, str>, Problem> {
-    let (pairs, odd_byte) = bytes.as_chunks::<2>();
-    match char::decode_utf16(pairs.iter().copied().map(unit)).collect::<Result<String, _>>() {
-        Ok(text) if odd_byte.is_empty() => Ok(text.into()),
-        _ => Err(Problem::new("the text starts as UTF-16 but is not valid UTF-16")),
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn rewritten(text: &str) -> String {
+        serde_json::to_string(&Document::parse(text.as_bytes()).unwrap().root()).unwrap()
+    }
+
+    #[test]
+    fn numbers_and_key_order_survive_a_round_trip() {
+        let text = r#"{"z":[10.50,999999999999999.99,2.0e15,1e999],"a":{"b":null,"c":"é\n"}}"#;
+        assert_eq!(rewritten(text), text);
+    }
+
+    #[test]
+    fn spacing_and_escapes_do_not_confuse_the_structure() {
+        let text = " {\n\"a\\\\\" : [ 1 ,\t\"],\\\"\" , { } , [ ] , \"\" , -2e1\r] , \"\\u0062\":false , \"b\" :true} ";
+        assert_eq!(rewritten(text), r#"{"a\\":[1,"],\"",{},[],"",-2e1],"b":true}"#);
+        assert!(Document::parse(br#""\ud800""#).is_err());
+    }
+
+    #[test]
+    fn depth_is_limited() {
+        let nested = |depth: usize| format!("{}{}", "[".repeat(depth), "]".repeat(depth));
+        assert!(Document::parse(nested(64).as_bytes()).is_ok());
+        assert!(Document::parse(nested(65).as_bytes()).is_err());
+    }
+
+    #[test]
+    fn a_value_knows_its_place_and_a_member_whether_it_was_read() {
+        let document = Document::parse(b"\n{\"a\": 1, \"b\": [],\n  \"\\u0061\": 2}").unwrap();
+        let last = document.root().get("a").unwrap();
+        assert_eq!((last.source(), last.line_and_column(0)), ("2", (3, 13)));
+        let unread: Vec<&str> = document.root().unread_members().map(|(key, _)| key).collect();
+        assert_eq!(unread, ["b"]);
     }
 }

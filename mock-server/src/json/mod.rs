@@ -1,10 +1,20 @@
 //! JSON whose numbers keep their text, so that money never passes through a float.
+//!
+//! All JSON that is judged field by field is read by one parser, into a [`Document`]. A [`Json`] is
+//! an owned value, for building responses and for keeping what a fixture holds.
 
 mod amount;
-mod builder;
+mod decode;
 mod document;
-mod tree;
+mod limits;
+mod owned;
+mod parser;
+mod problem;
 
 pub(crate) use amount::{Amount, parse_decimal};
-pub(crate) use document::{MAX_DEPTH, Problem, decode, decode_text, decode_wrapped, is_too_deep};
-pub(crate) use tree::{Json, Object, object};
+pub(crate) use decode::{decode, decode_text, decode_wrapped};
+pub(crate) use document::{Document, Value};
+pub(crate) use limits::{Excess, excess_in_request};
+pub(crate) use owned::{Json, Object, object};
+pub(crate) use parser::Kind;
+pub(crate) use problem::{Problem, for_each_in};

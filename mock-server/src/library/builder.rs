@@ -5,10 +5,10 @@ use std::path::PathBuf;
 
 use chrono::{DateTime, Utc};
 
-use crate::engine::settings::SettingsPatch;
-use crate::{Error, Sandbox, UnknownParents};
+use crate::engine::SettingsPatch;
+use crate::framework::UnknownParents;
 
-/// Options for a [`Sandbox`]. They give every new sandbox on the server its starting state, which
+/// Options for a [`Sandbox`](crate::Sandbox). They give every new sandbox on the server its starting state, which
 /// is also what a reset returns to.
 ///
 /// ```
@@ -36,7 +36,7 @@ pub struct Builder {
     #[cfg(feature = "tls")]
     pub(super) tls_port: Option<u16>,
     #[cfg(feature = "wiremock")]
-    pub(super) exclusions: Vec<crate::front::wiremock::Exclusion>,
+    pub(super) exclusions: Vec<crate::front_ends::wiremock::Exclusion>,
 }
 
 #[derive(Clone)]
@@ -158,7 +158,7 @@ impl Builder {
         Self { data_dir: Some(path.into()), ..self }
     }
 
-    /// Also serves HTTPS on this port, or on a free one for 0. See [`Sandbox::tls_url`].
+    /// Also serves HTTPS on this port, or on a free one for 0. See [`Sandbox::tls_url`](crate::Sandbox::tls_url).
     #[cfg(feature = "tls")]
     pub fn tls_port(self, port: u16) -> Self {
         Self { tls_port: Some(port), ..self }
@@ -169,30 +169,7 @@ impl Builder {
     #[cfg(feature = "wiremock")]
     pub fn leave_to_stubs(mut self, method: impl AsRef<str>, path: impl Into<String>) -> Self {
         let method = method.as_ref().to_ascii_uppercase();
-        self.exclusions.push(crate::front::wiremock::Exclusion { method, path: path.into() });
+        self.exclusions.push(crate::front_ends::wiremock::Exclusion { method, path: path.into() });
         self
-    }
-
-    /// Starts the server. It is ready when this returns, and needs no async runtime.
-    ///
-    /// # Errors
-    ///
-    /// If an option or a fixture is wrong, or a port or the data directory cannot be opened.
-    pub fn start(self) -> Result<Sandbox, Error> {
-        self.serve_on(tokio::runtime::Builder::new_current_thread())
-    }
-
-    /// Mounts the sandbox on your own wiremock server in place of starting one.
-    ///
-    /// It takes the paths that start like a vendor's or a control route's, bar those
-    /// [left to your stubs](Self::leave_to_stubs). A connection fault there is a plain close, with
-    /// no delay.
-    ///
-    /// # Errors
-    ///
-    /// As [`start`](Self::start), and if a host or a port was set.
-    #[cfg(feature = "wiremock")]
-    pub async fn mount(self, server: &wiremock::MockServer) -> Result<Sandbox, Error> {
-        self.mount_on(server).await
     }
 }

@@ -2,22 +2,78 @@
 
 use std::sync::Arc;
 
-use super::builder::{Admin, FixtureSource};
-use super::sandbox::Running;
-use crate::engine::clock::ClockState;
-use crate::engine::instance::Instance;
+use super::builder::{Admin, Builder, FixtureSource};
+use super::registry::REGISTRY;
+use super::sandbox::{Running, Sandbox, read_file};
 #[cfg(feature = "wiremock")]
-use crate::engine::routing::is_path_pattern;
-use crate::engine::sandboxes::{DEFAULT, Sandboxes};
-use crate::engine::state::State;
-use crate::engine::{Engine, Guard};
-use crate::front::server::{Listener, Server};
-use crate::storage::Storage;
-use crate::{Builder, Error, Sandbox, Settings};
+use crate::engine::is_path_pattern;
+use crate::engine::{ClockState, Config, Engine, Sandboxes, State};
+#[cfg(feature = "persist")]
+use crate::engine::{Disk, FORMAT_VERSION, Snapshot};
+use crate::error::Error;
+use crate::framework::Settings;
+use crate::front_ends::server::{Listener, Server};
 
-type Stored = (Option<Arc<dyn Storage>>, Vec<Instance>);
+impl Sandbox {
+    /// Starts a sandbox with the sample data on a free loopback port.
+    pub fn start() -> Result<Self, Error> {
+        Self::builder().start()
+    }
+
+    /// Mounts a sandbox with the sample data on your own wiremock server. See [`Builder::mount`].
+    #[cfg(feature = "wiremock")]
+    pub async fn mount(server: &wiremock::MockServer) -> Result<Self, Error> {
+        Self::builder().mount(server).await
+    }
+
+    /// Options for a sandbox.
+    pub fn builder() -> Builder {
+        Builder::default()
+    }
+}
 
 impl Builder {
+    /// Starts the server. It is ready when this returns, and needs no async runtime.
+    ///
+    /// # Errors
+    ///
+    /// If an option or a fixture is wrong, or a port or the data directory cannot be opened.
+    pub fn start(self) -> Result<Sandbox, Error> {
+        self.serve_on(tokio::runtime::Builder::new_current_thread())
+    }
+
+    /// Mounts the sandbox on your own wiremock server in place of starting one.
+    ///
+    /// It takes the paths that start like a vendor's or a control route's, bar those
+    /// [left to your stubs](Self::leave_to_stubs). A connection fault there is a plain close, with
+    /// no delay.
+    ///
+    /// # Errors
+    ///
+    /// As [`start`](Self::start), and if a host or a port was set.
+    #[cfg(feature = "wiremock")]
+    pub async fn mount(self, server: &wiremock::MockServer) -> Result<Sandbox, Error> {
+        let listens = self.host.is_some() || self.port != 0;
+        #[cfg(feature = "tls")]
+        let listens = listens || self.tls_port.is_some();
+        if listens {
+            return Err(Error::invalid(
+                "a mounted sandbox uses wiremock's address, so it takes no host, port or TLS port",
+            ));
+        }
+        if let Some(exclusion) =
+            self.exclusions.iter().find(|exclusion| !is_path_pattern(&exclusion.path))
+        {
+            return Err(Error::invalid(format!(
+                "`leave_to_stubs` can never match {:?}: start with / or *, and leave out the query and the /s/NAME prefix",
+                exclusion.path
+            )));
+        }
+        let engine = self.engine(server.address().ip().is_loopback())?;
+        crate::front_ends::wiremock::mount(server, engine.clone(), self.exclusions).await;
+        Ok(Running::new(engine, server.uri()).into_sandbox())
+    }
+
     pub(crate) fn serve_on(self, runtime: tokio::runtime::Builder) -> Result<Sandbox, Error> {
         #[cfg(feature = "wiremock")]
         if !self.exclusions.is_empty() {
@@ -41,7 +97,7 @@ impl Builder {
         #[cfg(feature = "tls")]
         let listeners = listeners.chain(match secure {
             Some(listener) => {
-                let authority = crate::front::tls::Authority::obtain(self.directory())?;
+                let authority = crate::front_ends::tls::Authority::obtain(self.directory())?;
                 let acceptor = authority.acceptor(listener.address.ip())?;
                 running.tls = Some((url("https", &listener), authority.certificate_pem));
                 Some(listener.with_tls(acceptor))
@@ -50,29 +106,6 @@ impl Builder {
         });
         running.server = Some(Server::start(&running.engine, listeners.collect(), runtime)?);
         Ok(running.into_sandbox())
-    }
-
-    #[cfg(feature = "wiremock")]
-    pub(super) async fn mount_on(self, server: &wiremock::MockServer) -> Result<Sandbox, Error> {
-        let listens = self.host.is_some() || self.port != 0;
-        #[cfg(feature = "tls")]
-        let listens = listens || self.tls_port.is_some();
-        if listens {
-            return Err(Error::invalid(
-                "a mounted sandbox uses wiremock's address, so it takes no host, port or TLS port",
-            ));
-        }
-        if let Some(exclusion) =
-            self.exclusions.iter().find(|exclusion| !is_path_pattern(&exclusion.path))
-        {
-            return Err(Error::invalid(format!(
-                "`leave_to_stubs` can never match {:?}: start with / or *, and leave out the query and the /s/NAME prefix",
-                exclusion.path
-            )));
-        }
-        let engine = self.engine(server.address().ip().is_loopback())?;
-        crate::front::wiremock::mount(server, engine.clone(), self.exclusions).await;
-        Ok(Running::new(engine, server.uri()).into_sandbox())
     }
 
     pub(crate) fn engine(&self, on_loopback: bool) -> Result<Arc<Engine>, Error> {
@@ -93,21 +126,29 @@ impl Builder {
             Admin::LoopbackOnly | Admin::Open => None,
         };
         let public_url = self.public_url.as_deref().map(check_public_url).transpose()?;
+        let (registry, static_files) = (&*REGISTRY, crate::dashboard::file);
+        let config = Config { registry, static_files, public_url, admin_token, on_loopback };
+        Ok(Arc::new(Engine { config, sandboxes: self.sandboxes()? }))
+    }
+
+    fn sandboxes(&self) -> Result<Sandboxes, Error> {
         let starting_state = self.starting_state()?;
-        let (storage, stored) = self.open_storage()?;
-        let sandboxes = Sandboxes::new(starting_state, storage, stored);
-        sandboxes.with(DEFAULT, |_| Ok(()))?;
-        Ok(Arc::new(Engine { sandboxes, guard: Guard { admin_token, on_loopback }, public_url }))
+        #[cfg(feature = "persist")]
+        if let Some(path) = &self.data_dir {
+            let (directory, snapshots) = crate::storage::DataDir::open(path)?;
+            return self.stored_sandboxes(starting_state, Arc::new(directory), snapshots, path);
+        }
+        Sandboxes::new(starting_state, None, Vec::new())
     }
 
     fn clock_or(&self, otherwise: ClockState) -> Result<ClockState, Error> {
         self.now.map_or(Ok(otherwise), |now| ClockState::new(now, true))
     }
 
-    fn starting_state(&self) -> Result<State, Error> {
-        let settings = self.settings.applied_to(&Settings::default())?;
+    pub(super) fn starting_state(&self) -> Result<State, Error> {
+        let settings = self.settings.applied_to(&Settings::default());
         let mut state =
-            State::seeded(self.clock_or(ClockState::REAL_TIME)?, settings, !self.empty)?;
+            State::seeded(&REGISTRY, self.clock_or(ClockState::REAL_TIME)?, settings, !self.empty)?;
         for source in &self.fixtures {
             match source {
                 FixtureSource::Text(text) => state
@@ -124,7 +165,7 @@ impl Builder {
         Ok(state)
     }
 
-    #[cfg(any(feature = "persist", feature = "tls"))]
+    #[cfg(feature = "tls")]
     fn directory(&self) -> Option<&std::path::Path> {
         #[cfg(feature = "persist")]
         return self.data_dir.as_deref();
@@ -132,39 +173,42 @@ impl Builder {
         None
     }
 
-    #[cfg(not(feature = "persist"))]
-    fn open_storage(&self) -> Result<Stored, Error> {
-        Ok((None, Vec::new()))
-    }
-
+    /// Loads what the disk held, and applies these options to it.
     #[cfg(feature = "persist")]
-    fn open_storage(&self) -> Result<Stored, Error> {
-        let Some(path) = self.directory() else { return Ok((None, Vec::new())) };
-        let (directory, snapshots) = crate::storage::DataDir::open(path)?;
-        let storage: Option<Arc<dyn Storage>> = Some(Arc::new(directory));
-        let mut stored = Vec::new();
+    pub(super) fn stored_sandboxes(
+        &self,
+        starting_state: State,
+        disk: Arc<dyn Disk>,
+        snapshots: std::collections::BTreeMap<String, Snapshot>,
+        path: &std::path::Path,
+    ) -> Result<Sandboxes, Error> {
+        let (mut stored, mut changes) = (Vec::new(), Vec::new());
         for (name, snapshot) in snapshots {
-            let state = State::from_snapshot(snapshot).map_err(|cause| {
+            let is_migrated = snapshot.format_version < FORMAT_VERSION;
+            let loaded = State::from_snapshot(&REGISTRY, snapshot).map_err(|cause| {
                 let message = format!(
                     "the data directory {} has a damaged sandbox {name:?}: {cause}",
                     path.display()
                 );
-                Error::new(crate::ErrorKind::Storage, message)
+                Error::new(crate::error::ErrorKind::Storage, message)
             })?;
-            stored.push(Instance::open(&name, state, storage.clone()));
+            let mut state = loaded.clone();
+            state.set_clock(self.clock_or(loaded.clock)?);
+            state.set_settings(self.settings.applied_to(&loaded.settings))?;
+            changes.push(match is_migrated {
+                true => state.as_replacement(&name)?,
+                false => state.change_since(&loaded, &name)?,
+            });
+            state.commit();
+            stored.push((name, state));
         }
-        // Nothing is written until every sandbox has loaded.
-        for instance in &mut stored {
-            instance.commit()?;
-            instance.set_clock(self.clock_or(instance.state.clock)?)?;
-            instance.set_settings(self.settings.applied_to(&instance.state.settings)?)?;
+        // One write, once every sandbox has loaded, so that no store is ever half migrated.
+        changes.retain(|change| !change.is_empty());
+        if !changes.is_empty() {
+            disk.write(&changes)?;
         }
-        Ok((storage, stored))
+        Sandboxes::new(starting_state, Some(disk), stored)
     }
-}
-
-pub(super) fn read_file(path: &std::path::Path) -> Result<Vec<u8>, Error> {
-    std::fs::read(path).map_err(|cause| Error::io(format_args!("read {}", path.display()), cause))
 }
 
 /// Spelled as clients spell it in a signature or an `Origin`: lower-case host, no default port.

@@ -1,8 +1,13 @@
 //! The Rust API: starting a sandbox, and a typed method for each control route.
 
 mod builder;
+#[cfg(all(test, feature = "persist"))]
+mod disk_failures;
 mod launch;
+mod registry;
 mod sandbox;
 
 pub use builder::Builder;
+#[cfg(feature = "cli")]
+pub(crate) use registry::REGISTRY;
 pub use sandbox::Sandbox;

@@ -7,13 +7,13 @@ use std::time::Duration;
 
 use chrono::{DateTime, Utc};
 
-use crate::engine::Engine;
-use crate::engine::clock::ClockState;
-use crate::engine::instance::Instance;
-use crate::engine::sandboxes::{DEFAULT, check_name};
-use crate::engine::state::State;
-use crate::front::server::Server;
-use crate::{Builder, ClockReading, Error, Fault, RecordedRequest, RequestFilter, Settings};
+use crate::engine::{
+    ClockReading, ClockState, DEFAULT_SANDBOX, Engine, Fault, Instance, RecordedRequest,
+    RequestFilter, State, check_name,
+};
+use crate::error::Error;
+use crate::framework::Settings;
+use crate::front_ends::server::Server;
 
 /// What the handles on one server share.
 pub(super) struct Running {
@@ -38,7 +38,15 @@ impl Running {
     }
 
     pub(super) fn into_sandbox(self) -> Sandbox {
-        Sandbox { name: DEFAULT.to_owned(), url: self.url.clone(), running: Arc::new(self) }
+        Sandbox { name: DEFAULT_SANDBOX.to_owned(), url: self.url.clone(), running: Arc::new(self) }
+    }
+}
+
+impl Drop for Running {
+    fn drop(&mut self) {
+        drop(self.server.take());
+        // wiremock pools its servers, so a mounted engine can outlive both its server and this.
+        self.engine.sandboxes.release_disk();
     }
 }
 
@@ -48,7 +56,8 @@ impl Running {
 /// Clones are handles on the same sandbox. The server stops when the last handle on any of its
 /// sandboxes is dropped, so keep one alive for as long as clients use its [`url`](Self::url).
 ///
-/// A method that fails has changed nothing. Besides its own mistakes, any can meet a full data
+/// A method that fails has changed nothing, unless its error is of the kind
+/// [`OutcomeUnknown`](crate::ErrorKind::OutcomeUnknown). Any method can meet a full data
 /// directory or, on a sandbox that was [removed](Self::remove), the limit of 10,000 sandboxes.
 #[derive(Clone)]
 #[must_use = "the server stops when this is dropped"]
@@ -65,36 +74,20 @@ impl fmt::Debug for Sandbox {
 }
 
 impl Sandbox {
-    /// Starts a sandbox with the sample data on a free loopback port.
-    pub fn start() -> Result<Self, Error> {
-        Self::builder().start()
-    }
-
-    /// Mounts a sandbox with the sample data on your own wiremock server. See [`Builder::mount`].
-    #[cfg(feature = "wiremock")]
-    pub async fn mount(server: &wiremock::MockServer) -> Result<Self, Error> {
-        Self::builder().mount(server).await
-    }
-
-    /// Options for a sandbox.
-    pub fn builder() -> Builder {
-        Builder::default()
-    }
-
     /// What a client uses in place of the vendor's scheme and host, such as
     /// `http://127.0.0.1:40123`. A named sandbox's ends in `/s/NAME`.
     pub fn url(&self) -> &str {
         &self.url
     }
 
-    /// The same as [`url`](Self::url) over HTTPS, if [`Builder::tls_port`] was set.
+    /// The same as [`url`](Self::url) over HTTPS, if [`Builder::tls_port`](crate::Builder::tls_port) was set.
     #[cfg(feature = "tls")]
     pub fn tls_url(&self) -> Option<String> {
         let (url, _) = self.running.tls.as_ref()?;
         Some(self.url.replacen(&self.running.url, url, 1))
     }
 
-    /// The CA certificate that an HTTPS client must trust, if [`Builder::tls_port`] was set.
+    /// The CA certificate that an HTTPS client must trust, if [`Builder::tls_port`](crate::Builder::tls_port) was set.
     #[cfg(feature = "tls")]
     pub fn tls_ca_pem(&self) -> Option<&str> {
         self.running.tls.as_ref().map(|(_, certificate)| certificate.as_str())
@@ -127,7 +120,7 @@ impl Sandbox {
 
     /// Reads the clock.
     pub fn clock(&self) -> Result<ClockReading, Error> {
-        self.with(|sandbox| Ok(sandbox.state.clock.read()))
+        self.with(|sandbox| Ok(sandbox.state().clock.read()))
     }
 
     /// Stops the clock at a time in the years 1970 to 9999.
@@ -142,12 +135,12 @@ impl Sandbox {
 
     /// Moves the clock forward. It stays frozen or running, as it was.
     pub fn advance_clock(&self, by: Duration) -> Result<ClockReading, Error> {
-        self.with(|sandbox| sandbox.set_clock(sandbox.state.clock.advanced(by)?))
+        self.with(|sandbox| sandbox.set_clock(sandbox.state().clock.advanced(by)?))
     }
 
     /// Reads the settings.
     pub fn settings(&self) -> Result<Settings, Error> {
-        self.with(|sandbox| Ok(sandbox.state.settings.clone()))
+        self.with(|sandbox| Ok(sandbox.state().settings.clone()))
     }
 
     /// Changes the settings. `change` runs while the sandbox is locked, so it must not use it.
@@ -160,10 +153,10 @@ impl Sandbox {
     /// ```
     pub fn update_settings(&self, change: impl FnOnce(&mut Settings)) -> Result<Settings, Error> {
         self.with(|sandbox| {
-            let mut settings = sandbox.state.settings.clone();
+            let mut settings = sandbox.state().settings.clone();
             change(&mut settings);
             sandbox.set_settings(settings)?;
-            Ok(sandbox.state.settings.clone())
+            Ok(sandbox.state().settings.clone())
         })
     }
 
@@ -187,7 +180,7 @@ impl Sandbox {
 
     /// Those of the last 1,000 vendor calls that match, oldest first.
     pub fn requests(&self, filter: &RequestFilter) -> Result<Vec<RecordedRequest>, Error> {
-        self.with(|sandbox| sandbox.journal.find(filter))
+        self.with(|sandbox| sandbox.requests(filter))
     }
 
     /// Empties the journal.
@@ -213,12 +206,12 @@ impl Sandbox {
 
     /// The whole state as JSON: records, id counters, clock, settings, tokens and idempotency keys.
     pub fn export_state(&self) -> Result<String, Error> {
-        self.with(|sandbox| sandbox.state.export())
+        self.with(|sandbox| Ok(sandbox.state().clone()))?.export()
     }
 
     /// Replaces the whole state with an exported one. Faults and the journal stay.
     pub fn import_state(&self, json: impl AsRef<[u8]>) -> Result<(), Error> {
-        let state = State::import(json.as_ref())?;
+        let state = State::import(self.running.engine.config.registry, json.as_ref())?;
         self.with(|sandbox| sandbox.replace_state(state))
     }
 
@@ -230,13 +223,16 @@ impl Sandbox {
     /// Adds the records of a fixtures file, all or none, until the next reset.
     pub fn add_fixtures_file(&self, path: impl AsRef<Path>) -> Result<(), Error> {
         let path = path.as_ref();
-        self.add_fixtures(super::launch::read_file(path)?)
-            .map_err(|error| error.about(path.display()))
+        self.add_fixtures(read_file(path)?).map_err(|error| error.about(path.display()))
     }
 
     fn with<T>(&self, action: impl FnOnce(&mut Instance) -> Result<T, Error>) -> Result<T, Error> {
         self.running.engine.sandboxes.with(&self.name, action)
     }
+}
+
+pub(super) fn read_file(path: &Path) -> Result<Vec<u8>, Error> {
+    std::fs::read(path).map_err(|cause| Error::io(format_args!("read {}", path.display()), cause))
 }
 
 fn describe_mismatch(
@@ -245,14 +241,14 @@ fn describe_mismatch(
     times: usize,
 ) -> Result<Option<String>, Error> {
     const SHOWN: usize = 30;
-    let found = sandbox.journal.find(filter)?.len();
+    let found = sandbox.requests(filter)?.len();
     let mut message = format!("expected {times} call(s) matching `{filter}`, found {found}");
     if sandbox.journal.has_lost(filter) {
         message += " among the last 1,000; older calls are gone, so clear the journal before the calls to be counted";
     } else if found == times {
         return Ok(None);
     }
-    let received = sandbox.journal.find(&RequestFilter::new())?;
+    let received = sandbox.journal.find(&RequestFilter::new());
     _ = write!(message, "\nthe sandbox received {} call(s):", received.len());
     if received.len() > SHOWN {
         message += "\n  ...";

@@ -214,3 +214,57 @@ fn the_written_ca_vouches_for_the_https_url_on_the_first_line() {
     let refusal = Process::refusal(&mut command(&["--tls-port", "0", "--tls-ca-out", &unwritable]));
     assert_contains(refusal, &format!("cannot write {unwritable}"));
 }
+
+/// Every variable that `--help` names.
+fn variables() -> Vec<String> {
+    let help = String::from_utf8(command(&["--help"]).output().unwrap().stdout).unwrap();
+    let names = help.split("[env: ").skip(1).filter_map(|rest| rest.split(['=', ']']).next());
+    names.map(str::to_owned).collect()
+}
+
+#[test]
+fn an_empty_variable_is_unset_but_for_the_admin_token() {
+    let mut names = variables();
+    assert!(names.len() > 10, "{names:?}");
+    names.retain(|name| name != "FEEKIT_ADMIN_TOKEN");
+    let empty = names.iter().map(|name| (name, ""));
+    let process = Process::start(command(&["--port", "0"]).envs(empty));
+    assert_eq!(process.client().fee_names().len(), 4);
+
+    // A secret that failed to load must not leave the control routes open.
+    let refusal = Process::refusal(command(&[]).env("FEEKIT_ADMIN_TOKEN", ""));
+    assert_contains(&refusal, "not empty");
+    assert_contains(&refusal, "FEEKIT_ADMIN_TOKEN");
+}
+
+#[test]
+fn the_variables_that_kubernetes_sets_for_a_service_are_ignored() {
+    let service = [
+        ("FEEKIT_PORT", "tcp://127.0.0.1:3337"),
+        ("FEEKIT_TLS_PORT", "tcp://127.0.0.1:3338"),
+        ("FEEKIT_SERVICE_HOST", "127.0.0.1"),
+    ];
+    let process = Process::start(command(&["--port", "0"]).envs(service));
+    assert!(!process.first_line.contains("https://"), "{}", process.first_line);
+
+    // The default port may be taken here, so the next mistake shows that the variable passed.
+    let refusal = Process::refusal(command(&["--now", "soon"]).envs(service));
+    assert!(!refusal.contains("tcp://") && !refusal.contains("FEEKIT_PORT"), "{refusal}");
+}
+
+#[test]
+fn an_error_names_the_variable_that_gave_the_value() {
+    for (name, value) in [
+        ("FEEKIT_NOW", "soon"),
+        ("FEEKIT_NOW", "1969-12-31"),
+        ("FEEKIT_PORT", "http"),
+        ("FEEKIT_EMPTY", "perhaps"),
+        ("FEEKIT_QUIRKS", "addepar.typo"),
+        ("FEEKIT_FIXTURES", "absent.json"),
+        ("FEEKIT_PUBLIC_URL", "fees.example.test"),
+    ] {
+        assert_contains(Process::refusal(command(&[]).env(name, value)), name);
+    }
+    let refusal = Process::refusal(command(&["--now", "soon"]).env("FEEKIT_NOW", NOW));
+    assert!(!refusal.contains("FEEKIT_NOW"), "{refusal}");
+}

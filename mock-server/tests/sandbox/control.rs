@@ -212,3 +212,15 @@ fn addepars_rate_windows_slide_on_the_sandboxs_clock() {
     }
     assert_eq!(wait(), (86_400 - 20 * 900).to_string());
 }
+
+#[test]
+fn head_is_answered_as_get_is_without_the_body() {
+    let sandbox = feekit_mock::Sandbox::builder().now(time(NOW)).start().unwrap();
+    let client = Client::at(sandbox.url());
+    for route in ["health", "info", "clock", "settings", "requests", "openapi/folio.json"] {
+        let path = format!("/__sandbox/{route}");
+        let (get, head) = (client.get(&path), client.send("HEAD", &path, "").expect(200));
+        assert_eq!((head.headers, head.text.as_str()), (get.headers, ""), "{route}");
+    }
+    client.send("HEAD", "/__sandbox/reset", "").expect(405);
+}

@@ -43,11 +43,11 @@ fn a_state_that_is_newer_or_wrong_is_refused_whole() {
     let exported = sandbox.export_state().unwrap();
     let client = Client::at(sandbox.url());
     client
-        .put(STATE, json!({"format_version": 2, "layout": "new"}))
-        .expect_sandbox_error(400, "format_version 2 is newer");
+        .put(STATE, json!({"format_version": 3, "layout": "new"}))
+        .expect_sandbox_error(400, "format_version 3 is newer");
 
     let state: Value = serde_json::from_str(&exported).unwrap();
-    assert_eq!(state["format_version"], 1);
+    assert_eq!(state["format_version"], 2);
     for (pointer, value, cause) in [
         ("/clock", json!("noon"), "clock: unknown variant"),
         ("/settings/quirks", json!(["x"]), "unknown quirk \"x\""),

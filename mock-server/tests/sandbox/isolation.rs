@@ -180,3 +180,20 @@ fn concurrent_writers_keep_names_unique_and_links_consistent() {
     assert_eq!(from_fees.collect::<BTreeSet<_>>(), from_schedules);
     assert_eq!(from_schedules.len(), 8 + client.fee_names().len() - 1);
 }
+
+#[test]
+fn a_request_that_no_route_takes_makes_no_sandbox() {
+    let sandbox = feekit_mock::Sandbox::builder().admin_token("sandbox-admin").start().unwrap();
+    let anonymous = Client::at(sandbox.url());
+    anonymous.get("/s/typo/nothing").expect(501);
+    anonymous.header("x-sandbox", "typo").get("/nothing").expect(501);
+    anonymous.patch("/s/typo/v1/fees", "{}").expect(405);
+    anonymous.get("/s/typo/__sandbox/clock").expect(401);
+    anonymous.get("/s/typo/").expect(200);
+    assert_eq!(sandbox.names(), [""; 0]);
+
+    // A sandbox that exists still records such a request.
+    let named = sandbox.named("job").unwrap();
+    anonymous.get("/s/job/nothing").expect(501);
+    named.assert_received(&feekit_mock::RequestFilter::new().status(501), 1);
+}

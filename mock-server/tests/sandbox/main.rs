@@ -22,6 +22,7 @@ mod library;
 mod limits;
 #[cfg(feature = "wiremock")]
 mod mounted;
+mod neglect;
 mod openapi;
 #[cfg(all(unix, feature = "cli", feature = "persist"))]
 mod persistence;
@@ -32,4 +33,5 @@ mod records;
 mod robustness;
 #[cfg(feature = "tls")]
 mod tls;
+mod tokens;
 mod wire;

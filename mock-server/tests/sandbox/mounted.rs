@@ -113,3 +113,32 @@ async fn options_that_cannot_apply_are_refused() {
     let sandbox = Sandbox::mount(&server).await.unwrap();
     assert_eq!(Client::addepar(sandbox.url()).fee_names().len(), 4);
 }
+
+#[cfg(feature = "persist")]
+#[tokio::test]
+async fn its_data_directory_opens_again_once_it_is_dropped() {
+    let directory = tempfile::tempdir().unwrap();
+    let builder = Sandbox::builder().data_dir(directory.path());
+    let (server, sandbox, client) = mounted(builder.clone()).await;
+    client.create_fee("Kept");
+    assert_contains(builder.clone().start().unwrap_err(), "is in use");
+    drop((server, sandbox));
+    assert_eq!(Client::addepar(builder.start().unwrap().url()).fee_names(), ["Kept"]);
+}
+
+#[cfg(feature = "persist")]
+#[tokio::test]
+async fn without_a_handle_it_stores_writes_until_another_server_has_written() {
+    let directory = tempfile::tempdir().unwrap();
+    let builder = Sandbox::builder().data_dir(directory.path());
+    let (_server, sandbox, client) = mounted(builder.clone()).await;
+    drop(sandbox);
+    client.create_fee("Kept");
+
+    let other = builder.clone().start().unwrap();
+    client.post(FEES, new_fee("Refused")).expect_sandbox_error(507, "another feekit-mock has it");
+    Client::addepar(other.url()).create_fee("Other");
+    drop(other);
+    client.post(FEES, new_fee("Refused")).expect_sandbox_error(507, "has written to it since");
+    assert_eq!(Client::addepar(builder.start().unwrap().url()).fee_names(), ["Kept", "Other"]);
+}

@@ -224,9 +224,9 @@ fn a_store_that_this_release_cannot_read_is_refused_and_left_as_it_was() {
 
     directory.edit(|store| {
         let meta = redb::TableDefinition::<&str, u64>::new("meta");
-        store.open_table(meta).unwrap().insert("format_version", 2).unwrap();
+        store.open_table(meta).unwrap().insert("format_version", 3).unwrap();
     });
-    directory.assert_refused_untouched("format_version 2 is newer");
+    directory.assert_refused_untouched("format_version 3 is newer");
 }
 
 #[test]

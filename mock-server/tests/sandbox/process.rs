@@ -24,6 +24,11 @@ fn isolated(program: &str, args: impl IntoIterator<Item = impl AsRef<OsStr>>) ->
     command
 }
 
+pub(crate) fn signal(child: &Child, name: &str) {
+    let kill = format!("kill -s {name} {}", child.id());
+    assert!(Command::new("/bin/sh").args(["-c", &kill]).status().unwrap().success());
+}
+
 /// Killed when it is dropped.
 pub(crate) struct Process {
     child: Child,
@@ -78,9 +83,8 @@ impl Process {
     }
 
     /// Sends a signal such as `TERM`, and waits for the end.
-    pub(crate) fn stop(self, signal: &str) -> Ended {
-        let kill = format!("kill -s {signal} {}", self.child.id());
-        assert!(Command::new("/bin/sh").args(["-c", &kill]).status().unwrap().success());
+    pub(crate) fn stop(self, name: &str) -> Ended {
+        signal(&self.child, name);
         self.wait()
     }
 

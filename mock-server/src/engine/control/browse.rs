@@ -1,27 +1,27 @@
 //! The routes that describe the server and show a sandbox's records to people.
 
-use super::{Control, ok};
+use super::context::{Control, ok};
+use crate::credentials;
+use crate::error::Error;
+use crate::framework::Response;
+use crate::framework::dashboard::PageQuery;
 use crate::json::{Json, Problem, object};
-use crate::kit::Response;
-use crate::kit::listing::PageQuery;
-use crate::vendors::VENDORS;
-use crate::{Error, credentials};
 
 const DEFAULT_LIMIT: usize = 25;
 const MAX_LIMIT: usize = 100;
 
 pub(super) fn info(control: &Control<'_>) -> Result<Response, Error> {
-    let vendors = VENDORS.iter().map(|vendor| {
-        let about = vendor.about();
-        let quirks = about.quirks.iter();
-        let collections = vendor.collections().into_iter();
+    let vendors = control.config.registry.vendors.iter().map(|vendor| {
+        let info = vendor.without_records.info();
+        let quirks = info.quirks.iter();
+        let collections = vendor.without_records.collections().into_iter();
         object! {
-            "name" => about.name,
-            "title" => about.title,
-            "base_path" => about.base_path,
-            "credentials" => about.credentials,
-            "sample_path" => about.sample_path,
-            "sample_headers" => about.curl_headers.to_vec(),
+            "name" => info.name,
+            "title" => info.title,
+            "base_path" => info.base_path,
+            "credentials" => info.credentials,
+            "sample_path" => info.sample_path,
+            "sample_headers" => info.curl_headers.to_vec(),
             "quirks" => quirks
                 .map(|quirk| object! { "name" => quirk.name, "effect" => quirk.effect })
                 .collect::<Json>(),
@@ -32,7 +32,7 @@ pub(super) fn info(control: &Control<'_>) -> Result<Response, Error> {
     });
     ok(&object! {
         "version" => env!("CARGO_PKG_VERSION"),
-        "public_url" => control.engine.public_url.as_deref(),
+        "public_url" => control.config.public_url.as_deref(),
         "oauth" => object! {
             "client_id" => credentials::CLIENT_ID,
             "client_secret" => credentials::SECRET,

@@ -6,65 +6,50 @@ use http::StatusCode;
 use http::uri::{Authority, Uri};
 use subtle::ConstantTimeEq;
 
-use crate::engine::Engine;
-use crate::kit::{Request, Response};
+use crate::engine::config::Config;
+use crate::framework::{Request, Response};
 
-pub(crate) struct Guard {
-    pub(crate) admin_token: Option<String>,
-    /// The server listens only on a loopback address.
-    pub(crate) on_loopback: bool,
-}
+pub(super) fn check(config: &Config, request: &Request, needs_token: bool) -> Result<(), Response> {
+    let public_url = config.public_url.as_ref().and_then(|url| url.parse::<Uri>().ok());
+    let is_public = |host: &str| {
+        public_url.as_ref().and_then(Uri::authority).is_some_and(|public| public == host)
+    };
+    let forbid = |message: &str| Err(Response::sandbox_error(StatusCode::FORBIDDEN, message));
 
-impl Guard {
-    pub(crate) fn check(
-        &self,
-        engine: &Engine,
-        request: &Request,
-        needs_token: bool,
-    ) -> Result<(), Response> {
-        let public_url = engine.public_url.as_ref().and_then(|url| url.parse::<Uri>().ok());
-        let is_public = |host: &str| {
-            public_url.as_ref().and_then(Uri::authority).is_some_and(|public| public == host)
-        };
-        let forbid = |message: &str| Err(Response::sandbox_error(StatusCode::FORBIDDEN, message));
+    // A browser lets any page send a request here, but says where the page came from.
+    let own_page = match request.headers.get("origin") {
+        Some(origin) => origin
+            .to_str()
+            .ok()
+            .and_then(|origin| origin.split_once("://"))
+            .is_some_and(|(_, host)| {
+                is_public(host) || request.host().is_some_and(|own| own.eq_ignore_ascii_case(host))
+            }),
+        None => !matches!(request.header("sec-fetch-site"), Some("cross-site" | "same-site")),
+    };
+    if !own_page {
+        return forbid("control routes refuse a web page from a foreign Origin");
+    }
 
-        // A browser lets any page send a request here, but says where the page came from.
-        let own_page = match request.headers.get("origin") {
-            Some(origin) => {
-                origin.to_str().ok().and_then(|origin| origin.split_once("://")).is_some_and(
-                    |(_, host)| {
-                        is_public(host)
-                            || request.host().is_some_and(|own| own.eq_ignore_ascii_case(host))
-                    },
-                )
+    match &config.admin_token {
+        Some(token) if needs_token => {
+            let sent = request.authorization("Bearer").unwrap_or_default();
+            if bool::from(token.as_bytes().ct_eq(sent.as_bytes())) {
+                return Ok(());
             }
-            None => !matches!(request.header("sec-fetch-site"), Some("cross-site" | "same-site")),
-        };
-        if !own_page {
-            return forbid("control routes refuse a web page from a foreign Origin");
+            let message = "control routes need the admin token, as `Authorization: Bearer TOKEN`";
+            Err(Response::sandbox_error(StatusCode::UNAUTHORIZED, message)
+                .with_header("www-authenticate", "Bearer"))
         }
-
-        match &self.admin_token {
-            Some(token) if needs_token => {
-                let sent = request.authorization("Bearer").unwrap_or_default();
-                if bool::from(token.as_bytes().ct_eq(sent.as_bytes())) {
-                    return Ok(());
-                }
-                let message =
-                    "control routes need the admin token, as `Authorization: Bearer TOKEN`";
-                Err(Response::sandbox_error(StatusCode::UNAUTHORIZED, message)
-                    .with_header("www-authenticate", "Bearer"))
-            }
-            // A page can point its own name at 127.0.0.1, and so become its own origin.
-            None if self.on_loopback
-                && !request.host().is_none_or(|host| is_loopback(host) || is_public(host)) =>
-            {
-                forbid(
-                    "control routes refuse a foreign Host; use localhost, or set --public-url or --admin-token",
-                )
-            }
-            _ => Ok(()),
+        // A page can point its own name at 127.0.0.1, and so become its own origin.
+        None if config.on_loopback
+            && !request.host().is_none_or(|host| is_loopback(host) || is_public(host)) =>
+        {
+            forbid(
+                "control routes refuse a foreign Host; use localhost, or set --public-url or --admin-token",
+            )
         }
+        _ => Ok(()),
     }
 }
 

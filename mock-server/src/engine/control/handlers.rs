@@ -6,25 +6,27 @@ use std::time::Duration;
 use http::StatusCode;
 use serde::Deserialize;
 
-use super::{Control, json, ok};
-use crate::engine::clock::{ClockState, parse_time};
-use crate::engine::settings::SettingsPatch;
+use super::context::{Control, json, ok};
+use crate::engine::clock::ClockState;
+use crate::engine::faults::Fault;
+use crate::engine::journal::RequestFilter;
+use crate::engine::settings_patch::SettingsPatch;
 use crate::engine::state::State;
+use crate::error::Error;
+use crate::framework::{Response, parse_time};
 use crate::json::{Problem, object};
-use crate::kit::Response;
-use crate::{Error, Fault, RequestFilter};
 
-type Answer = Result<Response, Error>;
+type Handled = Result<Response, Error>;
 
 fn done((): ()) -> Response {
     Response::no_content()
 }
 
-pub(super) fn health(_: &Control<'_>) -> Answer {
+pub(super) fn health(_: &Control<'_>) -> Handled {
     ok(&object! { "status" => "ok", "version" => env!("CARGO_PKG_VERSION") })
 }
 
-pub(super) fn reset(control: &Control<'_>) -> Answer {
+pub(super) fn reset(control: &Control<'_>) -> Handled {
     #[derive(Deserialize)]
     #[serde(deny_unknown_fields)]
     struct NoOptions {}
@@ -32,16 +34,14 @@ pub(super) fn reset(control: &Control<'_>) -> Answer {
     if !control.request.body.trim_ascii().is_empty() {
         control.body::<NoOptions>()?;
     }
-    control
-        .with_sandbox(|sandbox| sandbox.reset(&control.engine.sandboxes.starting_state))
-        .map(done)
+    control.with_sandbox(|sandbox| sandbox.reset(&control.sandboxes.starting_state)).map(done)
 }
 
-pub(super) fn clock(control: &Control<'_>) -> Answer {
+pub(super) fn clock(control: &Control<'_>) -> Handled {
     control.with_sandbox(|sandbox| ok(&sandbox.state.clock.read()))
 }
 
-pub(super) fn set_clock(control: &Control<'_>) -> Answer {
+pub(super) fn set_clock(control: &Control<'_>) -> Handled {
     #[derive(Deserialize)]
     #[serde(deny_unknown_fields)]
     struct Body {
@@ -64,7 +64,7 @@ pub(super) fn set_clock(control: &Control<'_>) -> Answer {
     })
 }
 
-pub(super) fn advance_clock(control: &Control<'_>) -> Answer {
+pub(super) fn advance_clock(control: &Control<'_>) -> Handled {
     #[derive(Deserialize)]
     #[serde(deny_unknown_fields)]
     struct Body {
@@ -75,36 +75,36 @@ pub(super) fn advance_clock(control: &Control<'_>) -> Answer {
     control.with_sandbox(|sandbox| ok(&sandbox.set_clock(sandbox.state.clock.advanced(by)?)?))
 }
 
-pub(super) fn settings(control: &Control<'_>) -> Answer {
+pub(super) fn settings(control: &Control<'_>) -> Handled {
     control.with_sandbox(|sandbox| ok(&sandbox.state.settings))
 }
 
-pub(super) fn update_settings(control: &Control<'_>) -> Answer {
+pub(super) fn update_settings(control: &Control<'_>) -> Handled {
     let patch: SettingsPatch = control.body()?;
     control.with_sandbox(|sandbox| {
-        sandbox.set_settings(patch.applied_to(&sandbox.state.settings)?)?;
+        sandbox.set_settings(patch.applied_to(&sandbox.state.settings))?;
         ok(&sandbox.state.settings)
     })
 }
 
-pub(super) fn faults(control: &Control<'_>) -> Answer {
+pub(super) fn faults(control: &Control<'_>) -> Handled {
     control.with_sandbox(|sandbox| ok(&BTreeMap::from([("faults", sandbox.faults.list())])))
 }
 
-pub(super) fn add_fault(control: &Control<'_>) -> Answer {
+pub(super) fn add_fault(control: &Control<'_>) -> Handled {
     let fault: Fault = control.body()?;
     control.with_sandbox(|sandbox| sandbox.faults.add(fault.clone()))?;
     json(StatusCode::CREATED, &fault)
 }
 
-pub(super) fn clear_faults(control: &Control<'_>) -> Answer {
+pub(super) fn clear_faults(control: &Control<'_>) -> Handled {
     control.with_sandbox(|sandbox| {
         sandbox.faults.clear();
         Ok(Response::no_content())
     })
 }
 
-pub(super) fn requests(control: &Control<'_>) -> Answer {
+pub(super) fn requests(control: &Control<'_>) -> Handled {
     let filter =
         control.request.query_pairs().try_fold(RequestFilter::new(), |filter, (name, value)| {
             let not_a_number =
@@ -117,35 +117,35 @@ pub(super) fn requests(control: &Control<'_>) -> Answer {
                 _ => filter.after(value.parse().map_err(not_a_number)?),
             })
         })?;
-    let requests = control.with_sandbox(|sandbox| sandbox.journal.find(&filter))?;
+    let requests = control.with_sandbox(|sandbox| sandbox.requests(&filter))?;
     ok(&BTreeMap::from([("requests", requests)]))
 }
 
-pub(super) fn clear_requests(control: &Control<'_>) -> Answer {
+pub(super) fn clear_requests(control: &Control<'_>) -> Handled {
     control.with_sandbox(|sandbox| {
         sandbox.journal.clear();
         Ok(Response::no_content())
     })
 }
 
-pub(super) fn export_state(control: &Control<'_>) -> Answer {
-    let document = control.with_sandbox(|sandbox| sandbox.state.export())?;
+pub(super) fn export_state(control: &Control<'_>) -> Handled {
+    let document = control.with_sandbox(|sandbox| Ok(sandbox.state.clone()))?.export()?;
     Ok(Response::bytes(StatusCode::OK, "application/json", document))
 }
 
-pub(super) fn import_state(control: &Control<'_>) -> Answer {
-    let state = State::import(&control.request.body)?;
+pub(super) fn import_state(control: &Control<'_>) -> Handled {
+    let state = State::import(control.config.registry, &control.request.body)?;
     control.with_sandbox(|sandbox| sandbox.replace_state(state)).map(done)
 }
 
-pub(super) fn add_fixtures(control: &Control<'_>) -> Answer {
+pub(super) fn add_fixtures(control: &Control<'_>) -> Handled {
     control.with_sandbox(|sandbox| sandbox.add_fixtures(&control.request.body)).map(done)
 }
 
-pub(super) fn sandboxes(control: &Control<'_>) -> Answer {
-    ok(&object! { "sandboxes" => control.engine.sandboxes.names() })
+pub(super) fn sandboxes(control: &Control<'_>) -> Handled {
+    ok(&object! { "sandboxes" => control.sandboxes.names() })
 }
 
-pub(super) fn remove_sandbox(control: &Control<'_>) -> Answer {
-    control.engine.sandboxes.remove(control.sandbox).map(done)
+pub(super) fn remove_sandbox(control: &Control<'_>) -> Handled {
+    control.sandboxes.remove(control.sandbox).map(done)
 }

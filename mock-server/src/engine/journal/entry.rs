@@ -6,9 +6,9 @@ use bytes::Bytes;
 use chrono::{DateTime, Utc};
 use http::{HeaderName, HeaderValue, Method};
 
-use super::{RecordedMessage, RecordedRequest};
-use crate::engine::redact;
-use crate::kit::{Request, Response};
+use super::recorded::{RecordedMessage, RecordedRequest};
+use super::redact;
+use crate::framework::{Request, Response};
 
 const MAX_TEXT_BYTES: usize = 8 * 1024;
 

@@ -2,14 +2,14 @@
 
 use std::fmt;
 
-use super::Entry;
-use crate::engine::routing::matches_wildcard;
+use super::entry::Entry;
+use crate::engine::paths::matches_wildcard;
 
 /// Chooses calls from the journal. A new filter matches all of them.
 #[derive(Debug, Clone, Default)]
 #[must_use]
 pub struct RequestFilter {
-    pub(super) vendor: Option<String>,
+    vendor: Option<String>,
     method: Option<String>,
     path: Option<String>,
     status: Option<u16>,
@@ -45,6 +45,10 @@ impl RequestFilter {
     /// Only calls after the one with this [`id`](crate::RecordedRequest::id).
     pub fn after(self, id: u64) -> Self {
         Self { after: id, ..self }
+    }
+
+    pub(crate) fn vendor_name(&self) -> Option<&str> {
+        self.vendor.as_deref()
     }
 
     pub(super) fn matches(&self, entry: &Entry) -> bool {

@@ -3,14 +3,14 @@
 mod entry;
 mod filter;
 mod recorded;
+mod redact;
 
 use std::collections::VecDeque;
 
 pub(crate) use self::entry::{Entry, Message, RouteName};
 pub use self::filter::RequestFilter;
 pub use self::recorded::{RecordedMessage, RecordedRequest};
-use crate::Error;
-use crate::vendors::VENDORS;
+pub(super) use self::redact::path as mask_path;
 
 const CAPACITY: usize = 1000;
 
@@ -34,15 +34,8 @@ impl Journal {
     }
 
     /// The matching calls, oldest first.
-    pub(crate) fn find(&self, filter: &RequestFilter) -> Result<Vec<RecordedRequest>, Error> {
-        let vendors = || VENDORS.iter().map(|vendor| vendor.about().name);
-        if let Some(name) =
-            filter.vendor.as_deref().filter(|name| vendors().all(|known| known != *name))
-        {
-            let known = vendors().collect::<Vec<_>>().join(", ");
-            return Err(Error::invalid(format!("unknown vendor {name:?}; use one of {known}")));
-        }
-        Ok(self.entries.iter().filter(|entry| filter.matches(entry)).map(Entry::expand).collect())
+    pub(crate) fn find(&self, filter: &RequestFilter) -> Vec<RecordedRequest> {
+        self.entries.iter().filter(|entry| filter.matches(entry)).map(Entry::expand).collect()
     }
 
     /// Whether calls that the filter could match are no longer held.

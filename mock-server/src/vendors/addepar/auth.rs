@@ -5,8 +5,8 @@ use http::StatusCode;
 
 use super::{Addepar, Answer, ApiError, parse_id};
 use crate::credentials::ADDEPAR_FIRM;
+use crate::framework::{Access, Call, Response, TokenRefusal};
 use crate::json::object;
-use crate::kit::{Access, Call, Response, TokenRefusal};
 
 const TOKEN_LIFETIME: TimeDelta = TimeDelta::minutes(60);
 
@@ -96,7 +96,7 @@ fn grant(addepar: &mut Addepar, call: &Call<'_>) -> Result<Response, (&'static s
         }
     }
     let body = object! {
-        "access_token" => addepar.keyring.issue::<Addepar>(access, call.now, TOKEN_LIFETIME),
+        "access_token" => addepar.keyring.issue("addepar", access, call.now, TOKEN_LIFETIME),
         "token_type" => "Bearer",
         "expires_in" => TOKEN_LIFETIME.num_seconds(),
         "refresh_token" => &*refresh_token,

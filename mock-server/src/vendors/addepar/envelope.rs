@@ -5,11 +5,11 @@ use std::collections::BTreeSet;
 use http::StatusCode;
 
 use super::{ApiError, MEDIA_TYPE};
-use crate::json::Json;
-use crate::kit::Call;
+use crate::framework::Call;
+use crate::json::Value;
 
 /// The `data` of a request's body.
-pub(super) struct Data<'a>(&'a Json);
+pub(super) struct Data<'a>(Value<'a>);
 
 impl<'a> Data<'a> {
     pub(super) fn of(call: &'a Call<'_>) -> Result<Self, ApiError> {
@@ -29,35 +29,38 @@ impl<'a> Data<'a> {
         body.get("data").map(Self).ok_or_else(missing)
     }
 
-    pub(super) fn object(&self) -> Result<&Json, ApiError> {
-        self.0
-            .as_object()
-            .map(|_| self.0)
+    pub(super) fn object(&self) -> Result<Value<'a>, ApiError> {
+        Some(self.0)
+            .filter(|data| data.is_object())
             .ok_or_else(|| ApiError::bad_request("The data field must be an object"))
     }
 
-    pub(super) fn list(&self) -> Result<&[Json], ApiError> {
+    pub(super) fn list(&self) -> Result<Vec<Value<'a>>, ApiError> {
         match objects(self.0)? {
-            [] => Err(ApiError::bad_request("The data field must not be empty")),
+            items if items.is_empty() => {
+                Err(ApiError::bad_request("The data field must not be empty"))
+            }
             items => Ok(items),
         }
     }
 
-    pub(super) fn object_or_list(&self) -> Result<&[Json], ApiError> {
-        self.object().map(std::slice::from_ref).or_else(|_| self.list())
+    pub(super) fn object_or_list(&self) -> Result<Vec<Value<'a>>, ApiError> {
+        self.object().map(|item| vec![item]).or_else(|_| self.list())
     }
 }
 
-pub(super) fn objects(data: &Json) -> Result<&[Json], ApiError> {
-    let items = data.as_array().filter(|items| items.iter().all(|item| item.as_object().is_some()));
-    items.ok_or_else(|| ApiError::bad_request("The data field must be a list of objects"))
+pub(super) fn objects(data: Value<'_>) -> Result<Vec<Value<'_>>, ApiError> {
+    let items = data.items().filter(|items| items.clone().all(Value::is_object));
+    items
+        .map(Iterator::collect)
+        .ok_or_else(|| ApiError::bad_request("The data field must be a list of objects"))
 }
 
-fn type_of(item: &Json) -> Option<&str> {
+fn type_of<'a>(item: &Value<'a>) -> Option<&'a str> {
     item.get("type")?.as_str()
 }
 
-pub(super) fn expect_type(items: &[Json], expected: &str) -> Result<(), ApiError> {
+pub(super) fn expect_type(items: &[Value<'_>], expected: &str) -> Result<(), ApiError> {
     match items.iter().all(|item| type_of(item) == Some(expected)) {
         true => Ok(()),
         false => Err(ApiError::conflict(format!("type must be {expected}"))),
@@ -65,7 +68,7 @@ pub(super) fn expect_type(items: &[Json], expected: &str) -> Result<(), ApiError
 }
 
 /// The schedule routes tell a list of mixed types from a list of one wrong type.
-pub(super) fn expect_one_type(items: &[Json], expected: &str) -> Result<(), ApiError> {
+pub(super) fn expect_one_type(items: &[Value<'_>], expected: &str) -> Result<(), ApiError> {
     if items.array_windows().any(|[one, next]| type_of(one) != type_of(next)) {
         return Err(ApiError::conflict("All types in a given relationship should be identical"));
     }
@@ -73,11 +76,11 @@ pub(super) fn expect_one_type(items: &[Json], expected: &str) -> Result<(), ApiE
 }
 
 /// An item's id, sent as a string or as a number.
-pub(super) fn id_of(item: &Json) -> Option<&str> {
+pub(super) fn id_of<'a>(item: &Value<'a>) -> Option<&'a str> {
     item.get("id")?.as_text()
 }
 
-pub(super) fn ids_of(items: &[Json]) -> Result<Vec<&str>, ApiError> {
+pub(super) fn ids_of<'a>(items: &[Value<'a>]) -> Result<Vec<&'a str>, ApiError> {
     items
         .iter()
         .map(id_of)
@@ -86,7 +89,7 @@ pub(super) fn ids_of(items: &[Json]) -> Result<Vec<&str>, ApiError> {
 }
 
 /// For a bulk replace, where two items with one id would contradict each other.
-pub(super) fn distinct_ids_of(items: &[Json]) -> Result<Vec<&str>, ApiError> {
+pub(super) fn distinct_ids_of<'a>(items: &[Value<'a>]) -> Result<Vec<&'a str>, ApiError> {
     let ids = ids_of(items)?;
     let mut seen = BTreeSet::new();
     match ids.iter().find(|id| !seen.insert(**id)) {
@@ -97,20 +100,20 @@ pub(super) fn distinct_ids_of(items: &[Json]) -> Result<Vec<&str>, ApiError> {
 
 /// The `data` of the one relationship that a resource has.
 pub(super) fn relationship<'a>(
-    relationships: Option<&'a Json>,
+    relationships: Option<Value<'a>>,
     name: &str,
-) -> Result<Option<&'a Json>, ApiError> {
+) -> Result<Option<Value<'a>>, ApiError> {
     let Some(relationships) = relationships else { return Ok(None) };
     let malformed =
         |what: &str| ApiError::bad_request(format!("The {what} field must be an object"));
-    let unknown = relationships
-        .as_object()
-        .ok_or_else(|| malformed("relationships"))?
-        .keys()
-        .filter(|key| *key != name);
+    if !relationships.is_object() {
+        return Err(malformed("relationships"));
+    }
+    let linkage = relationships.get(name);
+    let unknown = relationships.unread_members().map(|(key, _)| key);
     super::error::refuse_any("The following keys do not link to valid relationship(s)", unknown)?;
-    match relationships.get(name) {
-        Some(linkage @ Json::Object(_)) => Ok(linkage.get("data")),
+    match linkage {
+        Some(linkage) if linkage.is_object() => Ok(linkage.get("data")),
         Some(_) => Err(malformed(&format!("relationships.{name}"))),
         None => Ok(None),
     }

@@ -5,8 +5,8 @@ use std::fmt::Display;
 use http::StatusCode;
 
 use super::MEDIA_TYPE;
+use crate::framework::{Call, MAX_MISTAKES_LISTED, Response};
 use crate::json::{Json, Object, object};
-use crate::kit::{Call, MAX_MISTAKES_LISTED, Response};
 
 pub(crate) struct ApiError {
     status: StatusCode,

@@ -7,7 +7,7 @@ use rust_decimal::Decimal;
 
 use super::ApiError;
 use super::error::refuse_any;
-use crate::json::{Amount, Json, Object, Problem};
+use crate::json::{Amount, Json, Kind, Object, Problem, Value};
 
 /// An enum of upper-case words, read in any letter case.
 pub(super) trait Word {
@@ -108,22 +108,20 @@ impl Findings {
 }
 
 pub(super) struct Fields<'a> {
-    object: &'a Json,
+    object: Option<Value<'a>>,
     /// The way here, with a dot at its end, or `None` at the top. It is written out only if needed.
     prefix: Option<&'a dyn Display>,
-    /// The positions of the members that were read.
-    known: Vec<usize>,
     findings: &'a mut Findings,
 }
 
 /// Reads the `attributes` of a resource.
 pub(super) fn read_attributes<T>(
-    attributes: Option<&Json>,
+    attributes: Option<Value<'_>>,
     read: impl FnOnce(&mut Fields<'_>) -> T,
 ) -> (T, Findings) {
     let mut findings = Findings::default();
-    let attributes = attributes.unwrap_or(&Json::Null);
-    if !matches!(attributes, Json::Object(_) | Json::Null) {
+    let attributes = attributes.filter(|attributes| !attributes.is_null());
+    if attributes.is_some_and(|attributes| !attributes.is_object()) {
         findings
             .invalid
             .push(Invalid { path: "attributes".to_owned(), expected: Some("an object") });
@@ -133,17 +131,16 @@ pub(super) fn read_attributes<T>(
 
 impl<'a> Fields<'a> {
     fn read<T>(
-        object: &Json,
+        object: Option<Value<'_>>,
         prefix: Option<&dyn Display>,
         findings: &mut Findings,
         read: impl FnOnce(&mut Fields<'_>) -> T,
     ) -> T {
-        let mut fields = Fields { object, prefix, known: Vec::with_capacity(16), findings };
+        let mut fields = Fields { object, prefix, findings };
         let value = read(&mut fields);
-        let members = object.as_object().into_iter().flatten().enumerate();
-        for (_, (key, member)) in members.filter(|(position, _)| !fields.known.contains(position)) {
+        for (key, member) in object.into_iter().flat_map(Value::unread_members) {
             match prefix {
-                None => drop(fields.findings.unknown.insert(key.clone(), member.clone())),
+                None => drop(fields.findings.unknown.insert(key.to_owned(), Json::from(member))),
                 Some(prefix) => fields.findings.unknown_within.push(format!("{prefix}{key}")),
             }
         }
@@ -151,10 +148,8 @@ impl<'a> Fields<'a> {
     }
 
     /// Takes a key without judging its value. Null counts as absent.
-    pub(super) fn any(&mut self, key: &'static str) -> Option<&'a Json> {
-        let (position, _, value) = self.object.as_object()?.get_full(key)?;
-        self.known.push(position);
-        Some(value).filter(|value| !matches!(value, Json::Null))
+    pub(super) fn any(&mut self, key: &'static str) -> Option<Value<'a>> {
+        self.object?.get(key)
     }
 
     fn prefix(&self) -> &'a dyn Display {
@@ -169,7 +164,7 @@ impl<'a> Fields<'a> {
         &mut self,
         key: &'static str,
         expected: &'static str,
-        convert: impl FnOnce(&'a Json) -> Option<T>,
+        convert: impl FnOnce(Value<'a>) -> Option<T>,
     ) -> Option<T> {
         let value = convert(self.any(key)?);
         if value.is_none() {
@@ -179,20 +174,20 @@ impl<'a> Fields<'a> {
     }
 
     pub(super) fn text(&mut self, key: &'static str) -> Option<String> {
-        self.typed(key, "a string", Json::as_str).map(str::to_owned)
+        self.typed(key, "a string", Value::as_str).map(str::to_owned)
     }
 
     pub(super) fn integer(&mut self, key: &'static str) -> Option<i64> {
-        self.typed(key, "a whole number", Json::as_integer)
+        self.typed(key, "a whole number", Value::as_integer)
     }
 
     /// Addepar holds doubles, so `500` and `500.00` both read back as `500.0`.
     pub(super) fn amount(&mut self, key: &'static str) -> Option<Amount> {
-        self.typed(key, "a number of at most 28 digits", Json::as_decimal).map(as_double)
+        self.typed(key, "a number of at most 28 digits", Value::as_decimal).map(as_double)
     }
 
     pub(super) fn word<T: Word>(&mut self, key: &'static str) -> Option<T> {
-        let word = T::parse(self.typed(key, "a string", Json::as_str)?);
+        let word = T::parse(self.typed(key, "a string", Value::as_str)?);
         if !word.is_documented() {
             self.note(key, None);
         }
@@ -204,9 +199,9 @@ impl<'a> Fields<'a> {
         key: &'static str,
         read: impl FnOnce(&mut Fields<'_>) -> T,
     ) -> Option<T> {
-        let object = self.typed(key, "an object", |value| value.as_object().map(|_| value))?;
+        let object = self.typed(key, "an object", |value| value.is_object().then_some(value))?;
         Some(Self::read(
-            object,
+            Some(object),
             Some(&format_args!("{}{key}.", self.prefix())),
             self.findings,
             read,
@@ -219,15 +214,15 @@ impl<'a> Fields<'a> {
         key: &'static str,
         read: impl Fn(&mut Fields<'_>) -> T,
     ) -> Option<Vec<Option<T>>> {
-        let items = self.typed(key, "a list", Json::as_array)?.iter().enumerate();
-        let read_item = |(index, item): (usize, &Json)| match item {
-            Json::Object(_) => Some(Self::read(
-                item,
+        let items = self.typed(key, "a list", Value::items)?.enumerate();
+        let read_item = |(index, item): (usize, Value<'_>)| match item.kind() {
+            Kind::Object => Some(Self::read(
+                Some(item),
                 Some(&format_args!("{}{key}[{index}].", self.prefix())),
                 self.findings,
                 &read,
             )),
-            Json::Null => None,
+            Kind::Null => None,
             _ => {
                 self.note(&format!("{key}[{index}]"), Some("an object"));
                 None

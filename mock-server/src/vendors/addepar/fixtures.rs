@@ -11,25 +11,25 @@ use super::fields::{Findings, read_attributes};
 use super::schedules::model::{Schedule, ScheduleAttributes};
 use super::store::TIERS;
 use super::{Addepar, FEES, Id, SCHEDULES, envelope, parse_id};
-use crate::json::{Json, Object, Problem};
-use crate::kit::CredentialFixtures;
+use crate::framework::CredentialFixtures;
+use crate::json::{Document, Object, Problem, Value, for_each_in};
 
 #[derive(Default, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub(crate) struct Fixtures {
     fees: Vec<Resource>,
     fee_schedules: Vec<Resource>,
-    firms: Vec<Json>,
+    firms: Vec<Document<'static>>,
     credentials: CredentialFixtures,
 }
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
 struct Resource {
-    id: Json,
+    id: Document<'static>,
     r#type: Option<String>,
-    attributes: Json,
-    relationships: Option<Json>,
+    attributes: Document<'static>,
+    relationships: Option<Document<'static>>,
     #[serde(rename = "links")]
     _links: Option<IgnoredAny>,
     #[serde(rename = "meta")]
@@ -39,20 +39,21 @@ struct Resource {
 impl Fixtures {
     pub(super) fn add_to(self, addepar: &mut Addepar, now: DateTime<Utc>) -> Result<(), Problem> {
         addepar.keyring.add_fixtures(self.credentials)?;
-        for (index, firm) in self.firms.iter().enumerate() {
-            addepar.firms.insert(
-                read_id(firm).map_err(|problem| problem.within(format!("firms[{index}]")))?,
-                (),
-            );
-        }
-        each(FEES, &self.fees, |resource| add_fee(addepar, resource))?;
-        each(SCHEDULES, &self.fee_schedules, |resource| add_schedule(addepar, resource, now))?;
+        for_each_in("firms", &self.firms, |firm| {
+            addepar.firms.insert(read_id(Some(firm.root()))?, ());
+            Ok(())
+        })?;
+        for_each_in(FEES, &self.fees, |resource| add_fee(addepar, resource))?;
+        for_each_in(SCHEDULES, &self.fee_schedules, |resource| {
+            add_schedule(addepar, resource, now)
+        })?;
         // A fee may name its schedules too, and a link given on either side holds on both.
         let mut relinked: BTreeMap<Id, Schedule> = BTreeMap::new();
-        each(FEES, &self.fees, |resource| {
-            let (fee, schedules) = (read_id(&resource.id)?, addepar.schedules());
+        for_each_in(FEES, &self.fees, |resource| {
+            let (fee, schedules) = (read_id(Some(resource.id.root()))?, addepar.schedules());
             for id in resource.linked(SCHEDULES, |id| schedules.contains_key(id))? {
-                relinked.entry(id).or_insert_with(|| schedules[&id].clone()).fees.insert(fee);
+                let Some(schedule) = schedules.get(&id) else { continue };
+                relinked.entry(id).or_insert_with(|| schedule.clone()).fees.insert(fee);
             }
             Ok(())
         })?;
@@ -61,21 +62,10 @@ impl Fixtures {
     }
 }
 
-fn each(
-    list: &str,
-    resources: &[Resource],
-    mut add: impl FnMut(&Resource) -> Result<(), Problem>,
-) -> Result<(), Problem> {
-    let add_one = |(index, resource)| {
-        add(resource).map_err(|problem| problem.within(format!("{list}[{index}]")))
-    };
-    resources.iter().enumerate().try_for_each(add_one)
-}
-
 fn add_fee(addepar: &mut Addepar, resource: &Resource) -> Result<(), Problem> {
     let id = resource.claim_id(FEES, addepar, |addepar, id| addepar.fees.contains_key(&id))?;
     let (mut attributes, findings) =
-        read_attributes(Some(&resource.attributes), FeeAttributes::read);
+        read_attributes(Some(resource.attributes.root()), FeeAttributes::read);
     let other_attributes = keep(
         findings,
         [
@@ -100,13 +90,14 @@ fn add_schedule(
 ) -> Result<(), Problem> {
     let id = resource
         .claim_id(SCHEDULES, addepar, |addepar, id| addepar.schedules().contains_key(&id))?;
-    let (mut attributes, findings) =
-        read_attributes(Some(&resource.attributes), |fields| ScheduleAttributes::read(fields, now));
+    let (mut attributes, findings) = read_attributes(Some(resource.attributes.root()), |fields| {
+        ScheduleAttributes::read(fields, now)
+    });
     let other_attributes = keep(
         findings,
         [("name", attributes.name.is_some()), ("interval", attributes.interval.is_some())],
     )?;
-    if let Some(time) = resource.attributes.get("last_modified") {
+    if let Some(time) = resource.attributes.root().get("last_modified") {
         let time = time.as_str().and_then(|time| DateTime::parse_from_rfc3339(time).ok());
         let not_a_time = || {
             Problem::at("attributes.last_modified", "expected a time such as 2026-02-01T00:00:00Z")
@@ -128,8 +119,8 @@ fn keep(findings: Findings, essentials: [(&str, bool); 2]) -> Result<Object, Pro
     }
 }
 
-fn read_id(id: &Json) -> Result<Id, Problem> {
-    id.as_text()
+fn read_id(id: Option<Value<'_>>) -> Result<Id, Problem> {
+    id.and_then(Value::as_text)
         .and_then(parse_id)
         .ok_or_else(|| Problem::new("an Addepar id is a whole number from 1"))
 }
@@ -144,7 +135,7 @@ impl Resource {
         if self.r#type.as_deref().is_some_and(|given| given != kind) {
             return Err(Problem::at("type", format!("expected {kind:?}")));
         }
-        let id = read_id(&self.id).map_err(|problem| problem.within("id"))?;
+        let id = read_id(Some(self.id.root())).map_err(|problem| problem.within("id"))?;
         if is_taken(addepar, id) {
             return Err(Problem::at(
                 "id",
@@ -156,20 +147,18 @@ impl Resource {
     }
 
     fn linked(&self, kind: &str, exists: impl Fn(&Id) -> bool) -> Result<BTreeSet<Id>, Problem> {
-        let identifiers = envelope::relationship(self.relationships.as_ref(), kind)
-            .and_then(|data| data.map_or(Ok(&[][..]), envelope::objects))
-            .map_err(|error| Problem::at("relationships", error.into_detail()))?;
-        let link = |(index, identifier): (usize, &Json)| {
-            let id =
-                read_id(identifier.get("id").unwrap_or(&Json::Null)).and_then(
-                    |id| match identifier.get("type") {
-                        Some(given) if given.as_str() != Some(kind) => {
-                            Err(Problem::at("type", format!("expected {kind:?}")))
-                        }
-                        _ if exists(&id) => Ok(id),
-                        _ => Err(Problem::new(format!("no record in {kind} has the id {id}"))),
-                    },
-                );
+        let identifiers =
+            envelope::relationship(self.relationships.as_ref().map(Document::root), kind)
+                .and_then(|data| data.map_or(Ok(Vec::new()), envelope::objects))
+                .map_err(|error| Problem::at("relationships", error.into_detail()))?;
+        let link = |(index, identifier): (usize, &Value<'_>)| {
+            let id = read_id(identifier.get("id")).and_then(|id| match identifier.get("type") {
+                Some(given) if given.as_str() != Some(kind) => {
+                    Err(Problem::at("type", format!("expected {kind:?}")))
+                }
+                _ if exists(&id) => Ok(id),
+                _ => Err(Problem::new(format!("no record in {kind} has the id {id}"))),
+            });
             id.map_err(|problem| problem.within(format!("relationships.{kind}.data[{index}]")))
         };
         identifiers.iter().enumerate().map(link).collect()

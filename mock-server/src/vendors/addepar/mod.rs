@@ -1,12 +1,12 @@
 //! Addepar's Fees and Fee Schedules APIs.
 
 mod auth;
+mod dashboard;
 mod envelope;
 mod error;
 mod fees;
 mod fields;
 mod fixtures;
-mod listing;
 mod paging;
 mod schedules;
 mod store;
@@ -16,10 +16,12 @@ use chrono::{DateTime, TimeDelta, Utc};
 use http::{Method, StatusCode};
 
 use self::error::ApiError;
-pub(super) use self::store::Addepar;
+pub(crate) use self::store::Addepar;
+use crate::framework::dashboard::Collection;
+use crate::framework::{
+    Access, Call, Headers, Keyring, Limiter, Quirk, Response, Route, Vendor, VendorInfo, Window,
+};
 use crate::json::Problem;
-use crate::kit::listing::Collection;
-use crate::kit::{About, Access, Call, Headers, Limiter, Quirk, Response, Route, Vendor, Window};
 
 type Id = u64;
 type Answer = Result<Response, ApiError>;
@@ -39,7 +41,7 @@ const RATE_LIMITS: [Window; 2] = [
 ];
 
 impl Vendor for Addepar {
-    const ABOUT: &'static About = &About {
+    const INFO: &'static VendorInfo = &VendorInfo {
         name: "addepar",
         title: "Addepar",
         base_path: "/api",
@@ -48,16 +50,15 @@ impl Vendor for Addepar {
         sample_path: "/api/v1/fees",
         retry_header: "x-ratelimit-retry-after",
         openapi: include_str!("openapi.json"),
-        reads_json_trees: true,
         quirks: &[INTERNAL_LINKS],
     };
-    const COLLECTIONS: &'static [Collection<Self>] = listing::COLLECTIONS;
+    const COLLECTIONS: &'static [Collection<Self>] = dashboard::COLLECTIONS;
 
     type Error = ApiError;
     type Fixtures = fixtures::Fixtures;
 
     #[rustfmt::skip]
-    fn routes() -> Vec<Route<Self>> {
+    fn routes() -> Vec<Route<Self, ApiError>> {
         use schedules::links;
         let fee = |rest: &str| format!("(/api|)/v1/fees{rest}");
         let schedule = |rest: &str| format!("(/api|)/v1/fee_schedules{rest}");
@@ -104,6 +105,14 @@ impl Vendor for Addepar {
         fixtures.add_to(self, now)
     }
 
+    fn keyring(&mut self) -> &mut Keyring {
+        &mut self.keyring
+    }
+
+    fn rebuild_indexes(&mut self) -> Result<(), Problem> {
+        self.check_and_index()
+    }
+
     fn authorize(&self, call: &Call<'_>, needs: Access) -> Result<(), ApiError> {
         auth::authorize(self, call, needs)
     }
@@ -113,7 +122,7 @@ impl Vendor for Addepar {
             let Window { limit, name, .. } = exceeded.window;
             let detail = format!("Rate limit exceeded: {limit} requests per {name}");
             let response = ApiError::new(StatusCode::TOO_MANY_REQUESTS, detail).render(call);
-            response.with_header(Self::ABOUT.retry_header, exceeded.retry_after.to_string())
+            response.with_header(Self::INFO.retry_header, exceeded.retry_after.to_string())
         })
     }
 

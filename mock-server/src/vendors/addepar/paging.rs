@@ -1,13 +1,12 @@
 //! `page[limit]`, `page[after]` and `include`.
 
-use std::collections::BTreeMap;
 use std::num::IntErrorKind;
 use std::ops::Bound;
 
 use super::views::{Document, LinkRoot};
 use super::{ApiError, Id};
+use crate::framework::{Call, Table};
 use crate::json::object;
-use crate::kit::Call;
 
 const MAX_LIMIT: usize = 500;
 
@@ -38,7 +37,7 @@ pub(super) struct Page<'a, T> {
 
 impl<'a, T> Page<'a, T> {
     pub(super) fn of(
-        records: &'a BTreeMap<Id, T>,
+        records: &'a Table<Id, T>,
         call: &Call<'_>,
         relationship: &'static str,
     ) -> Result<Self, ApiError> {

@@ -1,46 +1,31 @@
 //! Addepar's records. A link is stored on its schedule, and indexed from its fee.
 
-use std::collections::BTreeMap;
-
 use super::fees::model::{Fee, FeeAttributes};
 use super::schedules::model::Schedule;
 use super::{FEES, Id, SCHEDULES};
+use crate::framework::{Counter, Index, Keyring, Table, tables};
 use crate::json::{Object, Problem};
-use crate::kit::{Counter, Keyring, Store, StoredTable, Table, Transactional};
 
 pub(super) const TIERS: &str = "rate_tiers";
 
-#[derive(Clone, Default)]
-pub(crate) struct Addepar {
-    pub(super) fees: Table<Id, Fee>,
-    schedules: Table<Id, Schedule>,
-    pub(super) counters: Counter,
-    pub(super) keyring: Keyring,
-    /// Firm ids that fixtures added. They all see the same records.
-    pub(super) firms: Table<Id, ()>,
-    /// (fee, schedule)
-    links: Table<(Id, Id), ()>,
-    /// (name, schedule). Only fixtures can give two schedules one name.
-    names: Table<(String, Id), ()>,
+tables! {
+    pub(crate) struct Addepar {
+        pub(super) fees: Table<Id, Fee>,
+        fee_schedules: Table<Id, Schedule>,
+        pub(super) counters: Counter,
+        pub(super) keyring: Keyring,
+        /// Firm ids that fixtures added. They all see the same records.
+        pub(super) firms: Table<Id, ()>,
+        /// (fee, schedule)
+        links: Index<(Id, Id)>,
+        /// (name, schedule). Only fixtures can give two schedules one name.
+        names: Index<(String, Id)>,
+    }
 }
 
-impl Store for Addepar {
-    fn tables(&mut self) -> Vec<(&'static str, &mut dyn StoredTable)> {
-        vec![
-            (FEES, &mut self.fees),
-            (SCHEDULES, &mut self.schedules),
-            ("counters", &mut self.counters),
-            ("credentials", self.keyring.table()),
-            ("firms", &mut self.firms),
-        ]
-    }
-
-    fn indexes(&mut self) -> Vec<&mut dyn Transactional> {
-        vec![&mut self.links, &mut self.names]
-    }
-
-    fn restore(&mut self) -> Result<(), Problem> {
-        for (id, schedule) in self.schedules.iter() {
+impl Addepar {
+    pub(super) fn check_and_index(&mut self) -> Result<(), Problem> {
+        for (id, schedule) in self.fee_schedules.iter() {
             if let Some(fee) = schedule.fees.iter().find(|fee| !self.fees.contains_key(fee)) {
                 return Err(Problem::at(
                     SCHEDULES,
@@ -49,25 +34,23 @@ impl Store for Addepar {
             }
             index(&mut self.links, &mut self.names, *id, schedule);
         }
-        self.counters.reserve(FEES, self.fees.keys().next_back().copied().unwrap_or(0))?;
-        self.counters.reserve(SCHEDULES, self.schedules.keys().next_back().copied().unwrap_or(0))
+        self.counters.reserve(FEES, self.fees.last_key().copied().unwrap_or(0))?;
+        self.counters.reserve(SCHEDULES, self.fee_schedules.last_key().copied().unwrap_or(0))
     }
-}
 
-impl Addepar {
-    pub(super) fn schedules(&self) -> &BTreeMap<Id, Schedule> {
-        &self.schedules
+    pub(super) fn schedules(&self) -> &Table<Id, Schedule> {
+        &self.fee_schedules
     }
 
     pub(super) fn schedules_of(&self, fee: Id) -> impl Iterator<Item = Id> {
-        self.links.range((fee, Id::MIN)..=(fee, Id::MAX)).map(|((_, schedule), ())| *schedule)
+        self.links.range((fee, Id::MIN)..=(fee, Id::MAX)).map(|(_, schedule)| *schedule)
     }
 
     pub(super) fn has_schedule_named(&self, name: &str) -> bool {
         self.names
             .range((name.to_owned(), Id::MIN)..)
             .next()
-            .is_some_and(|((taken, _), ())| taken == name)
+            .is_some_and(|(taken, _)| taken == name)
     }
 
     /// Stores a fee with its defaults, and with an id on each tier that lacks one.
@@ -87,23 +70,23 @@ impl Addepar {
     pub(super) fn put_schedule(&mut self, id: Id, schedule: Schedule) {
         self.remove_schedule(id);
         index(&mut self.links, &mut self.names, id, &schedule);
-        self.schedules.insert(id, schedule);
+        self.fee_schedules.insert(id, schedule);
     }
 
     pub(super) fn remove_schedule(&mut self, id: Id) {
-        let Some(schedule) = self.schedules.get(&id) else { return };
+        let Some(schedule) = self.fee_schedules.get(&id) else { return };
         schedule.fees.iter().for_each(|fee| self.links.remove(&(*fee, id)));
         self.names.remove(&(schedule.name().to_owned(), id));
-        self.schedules.remove(&id);
+        self.fee_schedules.remove(&id);
     }
 }
 
 fn index(
-    links: &mut Table<(Id, Id), ()>,
-    names: &mut Table<(String, Id), ()>,
+    links: &mut Index<(Id, Id)>,
+    names: &mut Index<(String, Id)>,
     id: Id,
     schedule: &Schedule,
 ) {
-    schedule.fees.iter().for_each(|fee| links.insert((*fee, id), ()));
-    names.insert((schedule.name().to_owned(), id), ());
+    schedule.fees.iter().for_each(|fee| links.insert((*fee, id)));
+    names.insert((schedule.name().to_owned(), id));
 }

@@ -11,8 +11,8 @@ use serde_json::value::RawValue;
 use super::fees::model::Fee;
 use super::schedules::model::{Schedule, ScheduleAttributes};
 use super::{Addepar, FEES, INTERNAL_LINKS, Id, MEDIA_TYPE, SCHEDULES};
+use crate::framework::{Call, Response};
 use crate::json::{Json, Object, object};
-use crate::kit::{Call, Response};
 
 /// What a link starts with. Links are relative to the API's root, so they have no host or `/api`.
 #[derive(Clone, Copy)]

@@ -7,7 +7,7 @@ use sha2::Sha256;
 
 use super::authorization::Authorization;
 use super::{ApiError, request_url};
-use crate::kit::{Access, Call, Keyring};
+use crate::framework::{Access, Call, Keyring};
 
 const MAX_SKEW: TimeDelta = TimeDelta::minutes(15);
 /// Clients refuse an answer with a very long header.

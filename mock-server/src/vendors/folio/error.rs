@@ -3,8 +3,8 @@
 use http::StatusCode;
 
 use super::MEDIA_TYPE;
+use crate::framework::Response;
 use crate::json::object;
-use crate::kit::Response;
 
 /// The texts of `Unauthorized` and `Forbidden` go in a header, so they hold no credential.
 pub(crate) enum ApiError {

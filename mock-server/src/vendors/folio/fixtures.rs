@@ -5,8 +5,8 @@ use serde::Deserialize;
 use super::Folio;
 use super::plan::{AN_ID, Plan, is_id};
 use super::store::Firm;
-use crate::json::{Json, Problem};
-use crate::kit::{CredentialFixtures, CredentialUse};
+use crate::framework::{CredentialFixtures, CredentialUse};
+use crate::json::{Json, Problem, for_each_in};
 
 #[derive(Default, Deserialize)]
 #[serde(default, deny_unknown_fields)]
@@ -36,13 +36,13 @@ impl Fixtures {
     pub(super) fn add_to(self, folio: &mut Folio) -> Result<(), Problem> {
         let usable = [CredentialUse::Keys];
         folio.keyring.add_fixtures(self.credentials.only(&usable)?)?;
-        each("firms", self.firms, |firm| firm.add_to(folio))?;
-        each("billing_plans", self.billing_plans, |PlansOfFirm { firm_id, plans }| {
+        for_each_in("firms", self.firms, |firm| firm.add_to(folio))?;
+        for_each_in("billing_plans", self.billing_plans, |PlansOfFirm { firm_id, plans }| {
             if !folio.firms.contains_key(&firm_id) {
                 let cause = format!("no firm has the id {firm_id:?}; add it under `firms`");
                 return Err(Problem::at("firmId", cause));
             }
-            each("plans", plans, |plan| folio.add_plan(&firm_id, Plan::try_from(plan)?))
+            for_each_in("plans", plans, |plan| folio.add_plan(&firm_id, Plan::try_from(plan)?))
         })
     }
 }
@@ -68,14 +68,4 @@ impl FirmFixture {
         folio.firms.insert(firm_id, Firm { corporate, brokerage_disclosed });
         Ok(())
     }
-}
-
-fn each<T>(
-    list: &str,
-    items: Vec<T>,
-    mut add: impl FnMut(T) -> Result<(), Problem>,
-) -> Result<(), Problem> {
-    items.into_iter().enumerate().try_for_each(|(index, item)| {
-        add(item).map_err(|problem| problem.within(format!("{list}[{index}]")))
-    })
 }

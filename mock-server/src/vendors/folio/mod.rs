@@ -2,9 +2,9 @@
 
 mod auth;
 mod authorization;
+mod dashboard;
 mod error;
 mod fixtures;
-mod listing;
 mod plan;
 mod reads;
 mod store;
@@ -13,10 +13,10 @@ use chrono::{DateTime, Utc};
 use http::{Method, StatusCode};
 
 use self::error::ApiError;
-pub(super) use self::store::Folio;
+pub(crate) use self::store::Folio;
+use crate::framework::dashboard::Collection;
+use crate::framework::{Access, Call, Keyring, Quirk, Response, Route, Vendor, VendorInfo};
 use crate::json::Problem;
-use crate::kit::listing::Collection;
-use crate::kit::{About, Access, Call, Quirk, Response, Route, Vendor};
 
 const MEDIA_TYPE: &str = "application/json";
 
@@ -26,7 +26,7 @@ const BILLING_PLAN_TYPE: Quirk = Quirk {
 };
 
 impl Vendor for Folio {
-    const ABOUT: &'static About = &About {
+    const INFO: &'static VendorInfo = &VendorInfo {
         name: "folio",
         title: "Folio",
         base_path: "/restapi",
@@ -35,15 +35,14 @@ impl Vendor for Folio {
         sample_path: "/restapi/firms/TESTFIRMID/billingplans",
         retry_header: "retry-after",
         openapi: include_str!("openapi.json"),
-        reads_json_trees: false,
         quirks: &[BILLING_PLAN_TYPE],
     };
-    const COLLECTIONS: &'static [Collection<Self>] = listing::COLLECTIONS;
+    const COLLECTIONS: &'static [Collection<Self>] = dashboard::COLLECTIONS;
 
     type Error = ApiError;
     type Fixtures = fixtures::Fixtures;
 
-    fn routes() -> Vec<Route<Self>> {
+    fn routes() -> Vec<Route<Self, ApiError>> {
         let plans = "/restapi/firms/{firm_id}/billingplans";
         vec![
             Route::read("list_billing_plans", Method::GET, plans, reads::list),
@@ -58,6 +57,14 @@ impl Vendor for Folio {
 
     fn add_fixtures(&mut self, fixtures: Self::Fixtures, _: DateTime<Utc>) -> Result<(), Problem> {
         fixtures.add_to(self)
+    }
+
+    fn keyring(&mut self) -> &mut Keyring {
+        &mut self.keyring
+    }
+
+    fn rebuild_indexes(&mut self) -> Result<(), Problem> {
+        self.check_and_index()
     }
 
     fn authorize(&self, call: &Call<'_>, needs: Access) -> Result<(), ApiError> {

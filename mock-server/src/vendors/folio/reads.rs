@@ -5,8 +5,8 @@ use http::StatusCode;
 use super::plan::{self, PlanType};
 use super::store::Firm;
 use super::{ApiError, BILLING_PLAN_TYPE, Folio, MEDIA_TYPE, request_url};
+use crate::framework::{Call, Response};
 use crate::json::{Json, Object};
-use crate::kit::{Call, Response};
 
 pub(super) fn list(folio: &mut Folio, call: &Call<'_>) -> Result<Response, ApiError> {
     let disclosed = institutional_firm(folio, call)?.brokerage_disclosed;

@@ -3,8 +3,8 @@
 use serde::{Deserialize, Serialize};
 
 use super::plan::{Plan, PlanType};
+use crate::framework::{Index, Keyring, Table, tables};
 use crate::json::Problem;
-use crate::kit::{Keyring, Store, StoredTable, Table, Transactional};
 
 const PLANS: &str = "billing_plans";
 
@@ -17,32 +17,21 @@ pub(super) struct Firm {
 
 type Firms = Table<String, Firm>;
 /// (firm, type, plan)
-type ByType = Table<(String, PlanType, String), ()>;
+type ByType = Index<(String, PlanType, String)>;
 
-#[derive(Clone, Default)]
-pub(crate) struct Folio {
-    pub(super) firms: Firms,
-    /// By (firm, plan).
-    plans: Table<(String, String), Plan>,
-    pub(super) keyring: Keyring,
-    by_type: ByType,
+tables! {
+    pub(crate) struct Folio {
+        pub(super) firms: Firms,
+        /// By (firm, plan).
+        billing_plans: Table<(String, String), Plan>,
+        pub(super) keyring: Keyring,
+        by_type: ByType,
+    }
 }
 
-impl Store for Folio {
-    fn tables(&mut self) -> Vec<(&'static str, &mut dyn StoredTable)> {
-        vec![
-            ("firms", &mut self.firms),
-            (PLANS, &mut self.plans),
-            ("credentials", self.keyring.table()),
-        ]
-    }
-
-    fn indexes(&mut self) -> Vec<&mut dyn Transactional> {
-        vec![&mut self.by_type]
-    }
-
-    fn restore(&mut self) -> Result<(), Problem> {
-        for ((firm_id, plan_id), plan) in self.plans.iter() {
+impl Folio {
+    pub(super) fn check_and_index(&mut self) -> Result<(), Problem> {
+        for ((firm_id, plan_id), plan) in self.billing_plans.iter() {
             if *plan_id != plan.id {
                 let cause = format!("the row of plan {plan_id:?} holds plan {:?}", plan.id);
                 return Err(Problem::at(PLANS, cause));
@@ -52,15 +41,13 @@ impl Store for Folio {
         }
         Ok(())
     }
-}
 
-impl Folio {
     pub(super) fn plans(&self) -> &Table<(String, String), Plan> {
-        &self.plans
+        &self.billing_plans
     }
 
     pub(super) fn plan(&self, firm_id: &str, plan_id: &str) -> Option<&Plan> {
-        self.plans.get(&(firm_id.to_owned(), plan_id.to_owned()))
+        self.billing_plans.get(&(firm_id.to_owned(), plan_id.to_owned()))
     }
 
     pub(super) fn plan_ids(&self, firm_id: &str, of: PlanType) -> impl Iterator<Item = &str> {
@@ -73,7 +60,7 @@ impl Folio {
             return Err(Problem::at("billingPlanId", cause));
         }
         index(&mut self.by_type, &self.firms, firm_id, &plan)?;
-        self.plans.insert((firm_id.to_owned(), plan.id.clone()), plan);
+        self.billing_plans.insert((firm_id.to_owned(), plan.id.clone()), plan);
         Ok(())
     }
 }
@@ -81,8 +68,8 @@ impl Folio {
 fn ids<'a>(by_type: &'a ByType, firm_id: &str, of: PlanType) -> impl Iterator<Item = &'a str> {
     by_type
         .range((firm_id.to_owned(), of, String::new())..)
-        .take_while(move |((firm, plan_type, _), ())| firm == firm_id && *plan_type == of)
-        .map(|((_, _, id), ())| id.as_str())
+        .take_while(move |(firm, plan_type, _)| firm == firm_id && *plan_type == of)
+        .map(|(_, _, id)| id.as_str())
 }
 
 /// Refuses a plan that no request could reach, or that the firm's list has no room for.
@@ -97,7 +84,7 @@ fn index(by_type: &mut ByType, firms: &Firms, firm_id: &str, plan: &Plan) -> Res
         (_, PlanType::Brokerage) if has_one => refuse("already has its one brokerage plan"),
         (_, PlanType::Platform) if has_one => refuse("already has its one platform plan"),
         _ => {
-            by_type.insert((firm_id.to_owned(), plan.plan_type, plan.id.clone()), ());
+            by_type.insert((firm_id.to_owned(), plan.plan_type, plan.id.clone()));
             Ok(())
         }
     }

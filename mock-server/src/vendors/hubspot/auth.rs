@@ -5,8 +5,8 @@ use http::StatusCode;
 
 use super::time::timestamp;
 use super::{Answer, ApiError, HubSpot, PORTAL_ID, respond};
-use crate::json::{Json, object};
-use crate::kit::{Access, Call, Response, TokenRefusal};
+use crate::framework::{Access, Call, Response, TokenRefusal};
+use crate::json::{Value, object};
 
 const TOKEN_LIFETIME: TimeDelta = TimeDelta::minutes(30);
 const SCOPES: [(Access, &str); 3] = [
@@ -116,7 +116,7 @@ fn grant(hubspot: &mut HubSpot, call: &Call<'_>, version: Version) -> Result<Res
         return Err(refusal("invalid_request", "BAD_REQUEST", message));
     }
     let field = |name: &str| match &json {
-        Some(json) => json.get(name).and_then(Json::as_str).unwrap_or_default().to_owned(),
+        Some(json) => json.get(name).and_then(Value::as_str).unwrap_or_default().to_owned(),
         None => call.form_field(name).unwrap_or_default().into_owned(),
     };
     if field("grant_type") != "refresh_token" {
@@ -142,7 +142,7 @@ fn grant(hubspot: &mut HubSpot, call: &Call<'_>, version: Version) -> Result<Res
     let grant = Grant {
         token_type: "bearer",
         refresh_token,
-        access_token: hubspot.keyring.issue::<HubSpot>(access, call.now, TOKEN_LIFETIME),
+        access_token: hubspot.keyring.issue("hubspot", access, call.now, TOKEN_LIFETIME),
         hub_id: (version != Version::V1).then_some(PORTAL_ID),
         scopes: (version != Version::V1).then(|| scopes(|scope| scope <= access)),
         expires_in: TOKEN_LIFETIME.num_seconds(),

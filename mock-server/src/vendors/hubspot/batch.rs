@@ -14,8 +14,8 @@ use super::rules::{Changes, NewFee, refuse_id_property};
 use super::time::timestamp;
 use super::views::{Record, Selection};
 use super::{Answer, ApiError, HubSpot, Id, SHUFFLE_BATCHES, parse_id, respond};
+use crate::framework::{Call, Response};
 use crate::json::Json;
-use crate::kit::{Call, Response};
 
 const TRACE_ID: &str = "objectWriteTraceId";
 

@@ -1,67 +1,56 @@
-//! Request bodies. HubSpot's errors give a line and column, so each value remembers its place.
-
-use indexmap::IndexMap;
-use serde::Deserialize;
-use serde_json::value::RawValue;
+//! Request bodies, read as HubSpot's Java parser reads them, with its errors.
 
 use super::ApiError;
-use crate::kit::Call;
+use crate::framework::Call;
+use crate::json::{Kind, Value};
 
 /// A JSON value within a body.
 #[derive(Clone, Copy)]
-pub(super) struct Node<'a> {
-    body: &'a [u8],
-    text: &'a str,
-}
+pub(super) struct Node<'a>(Value<'a>);
 
 /// A JSON object within a body.
-pub(super) struct Members<'a> {
-    node: Node<'a>,
-    values: IndexMap<String, &'a RawValue>,
-}
+pub(super) struct Members<'a>(Value<'a>);
 
 impl<'a> Node<'a> {
     pub(super) fn body(call: &'a Call<'_>) -> Result<Self, ApiError> {
-        let body = call.body();
-        if body.trim_ascii().is_empty() {
+        if call.body().trim_ascii().is_empty() {
             return Err(ApiError::bad_request(
                 "Invalid JSON input: a request body was expected, but none found",
             ));
         }
-        let raw: &RawValue = serde_json::from_slice(body).map_err(|error| {
+        call.json().map(Self).map_err(|error| {
             let (line, column) = (error.line(), error.column());
-            ApiError::validation(format!("{}: {}", prefix(line, column), cause(&error)))
-        })?;
-        Ok(Self { body, text: raw.get() })
+            ApiError::validation(format!("{}: {}", prefix(line, column), cause(error)))
+        })
     }
 
     pub(super) fn is_string(self) -> bool {
-        self.text.starts_with('"')
+        self.0.kind() == Kind::String
     }
 
     /// `java_type` is the type that HubSpot's parser names when it meets something else.
     pub(super) fn object(self, java_type: &str) -> Result<Members<'a>, ApiError> {
-        if !self.text.starts_with('{') {
+        if !self.0.is_object() {
             return Err(self.wrong_type(java_type));
         }
-        Ok(Members { node: self, values: self.parse()? })
+        Ok(Members(self.0))
     }
 
     pub(super) fn items(self) -> Result<Vec<Self>, ApiError> {
-        if !self.text.starts_with('[') {
-            return Err(self.wrong_type("java.util.ArrayList"));
-        }
-        let items: Vec<&RawValue> = self.parse()?;
-        Ok(items.into_iter().map(|item| self.child(item)).collect())
+        Ok(self
+            .0
+            .items()
+            .ok_or_else(|| self.wrong_type("java.util.ArrayList"))?
+            .map(Self)
+            .collect())
     }
 
     /// HubSpot takes a number or a boolean wherever it expects a string. Null is empty.
     pub(super) fn text(self) -> Result<String, ApiError> {
-        match self.text.bytes().next() {
-            Some(b'"') => self.parse(),
-            Some(b'[' | b'{') => Err(self.wrong_type("java.lang.String")),
-            Some(b'n') => Ok(String::new()),
-            _ => Ok(self.text.to_owned()),
+        match self.0.kind() {
+            Kind::Array | Kind::Object => Err(self.wrong_type("java.lang.String")),
+            Kind::Null => Ok(String::new()),
+            _ => Ok(self.0.as_str().unwrap_or(self.0.source()).to_owned()),
         }
     }
 
@@ -86,14 +75,14 @@ impl<'a> Node<'a> {
     }
 
     fn wrong_type(self, java_type: &str) -> ApiError {
-        let (kind, token) = match self.text.bytes().next() {
-            Some(b'[') => ("Array", "START_ARRAY"),
-            Some(b'{') => ("Object", "START_OBJECT"),
-            Some(b'"') => ("String", "VALUE_STRING"),
-            Some(b't') => ("Boolean", "VALUE_TRUE"),
-            Some(b'f') => ("Boolean", "VALUE_FALSE"),
-            Some(b'n') => ("Null", "VALUE_NULL"),
-            _ => ("Number", "VALUE_NUMBER"),
+        let (kind, token) = match self.0.kind() {
+            Kind::Array => ("Array", "START_ARRAY"),
+            Kind::Object => ("Object", "START_OBJECT"),
+            Kind::String => ("String", "VALUE_STRING"),
+            Kind::Bool if self.0.as_bool() == Some(true) => ("Boolean", "VALUE_TRUE"),
+            Kind::Bool => ("Boolean", "VALUE_FALSE"),
+            Kind::Null => ("Null", "VALUE_NULL"),
+            Kind::Number => ("Number", "VALUE_NUMBER"),
         };
         ApiError::bad_request(format!(
             "{}: Cannot deserialize value of type `{java_type}` from {kind} value \
@@ -102,32 +91,21 @@ impl<'a> Node<'a> {
         ))
     }
 
-    fn parse<T: Deserialize<'a>>(self) -> Result<T, ApiError> {
-        serde_json::from_str(self.text).map_err(|error| self.invalid(&cause(&error)))
-    }
-
-    fn child(self, raw: &'a RawValue) -> Self {
-        Self { text: raw.get(), ..self }
-    }
-
     /// The start of an error about the byte at `offset` in this value.
     fn place(self, offset: usize) -> String {
-        // The value is a slice of the body, so their addresses give its position.
-        let start = self.text.as_ptr().addr().saturating_sub(self.body.as_ptr().addr());
-        let before = self.body.get(..start + offset).unwrap_or_default();
-        let lines = || before.rsplit(|byte| *byte == b'\n');
-        prefix(lines().count(), lines().next().map_or(0, <[u8]>::len) + 1)
+        let (line, column) = self.0.line_and_column(offset);
+        prefix(line, column)
     }
 }
 
 impl<'a> Members<'a> {
     /// A member, unless it is absent or null.
     pub(super) fn get(&self, name: &str) -> Option<Node<'a>> {
-        self.values.get(name).map(|raw| self.node.child(raw)).filter(|node| node.text != "null")
+        self.0.get(name).map(Node)
     }
 
     pub(super) fn iter(&self) -> impl Iterator<Item = (&str, Node<'a>)> {
-        self.values.iter().map(|(name, raw)| (name.as_str(), self.node.child(raw)))
+        self.0.members().map(|(name, value)| (name, Node(value)))
     }
 
     /// A member's text, unless it is absent or empty.
@@ -156,7 +134,7 @@ impl<'a> Members<'a> {
         found.try_into().map_err(|_| {
             ApiError::validation(format!(
                 "{}. Some required fields were not set: [{}]",
-                self.node.place(self.node.text.len() - 1),
+                Node(self.0).place(self.0.source().len() - 1),
                 self.absent(&names).join(", ")
             ))
         })

@@ -3,8 +3,8 @@
 use http::StatusCode;
 
 use super::{HTML_404, Id, respond};
+use crate::framework::{Call, Response};
 use crate::json::{Json, Object};
-use crate::kit::{Call, Response};
 
 const NOT_FOUND_PAGE: &str = "<html>\n<head>\n<title>Error 404 Not Found</title>\n</head>\n\
     <body><h2>HTTP ERROR 404</h2>\n<p>Resource not found</p>\n</body>\n</html>\n";

@@ -13,8 +13,8 @@ use super::properties::{CREATED, Kind, MODIFIED, Property, SYSTEM};
 use super::store::ParentRecord;
 use super::time::parse_instant;
 use super::{HubSpot, Id, parse_id};
-use crate::json::{Json, Problem};
-use crate::kit::{CredentialFixtures, CredentialUse};
+use crate::framework::{CredentialFixtures, CredentialUse};
+use crate::json::{Json, Problem, for_each_in};
 
 #[derive(Default, Deserialize)]
 #[serde(default, deny_unknown_fields)]
@@ -119,33 +119,22 @@ impl Fixtures {
     pub(super) fn add_to(self, hubspot: &mut HubSpot, now: DateTime<Utc>) -> Result<(), Problem> {
         let usable = [CredentialUse::Tokens, CredentialUse::Clients, CredentialUse::RefreshTokens];
         hubspot.keyring.add_fixtures(self.credentials.only(&usable)?)?;
-        add_each("properties", self.properties, |PropertyFixture { name, r#type, options }| {
+        for_each_in("properties", self.properties, |PropertyFixture { name, r#type, options }| {
             let options = options.into_iter().map(|option| option.value).collect();
             hubspot.define_property(&name, Property { kind: r#type, options })
         })?;
-        add_each("association_labels", self.association_labels, |fixture| {
+        for_each_in("association_labels", self.association_labels, |fixture| {
             let LabelFixture { to, label, type_id, inverse_type_id } = fixture;
             hubspot.define_label(type_id, Label { to, label, inverse_type_id })
         })?;
-        add_each("quotes", self.quotes, |QuoteFixture { id, cpq }| {
+        for_each_in("quotes", self.quotes, |QuoteFixture { id, cpq }| {
             add_parent(hubspot, Parent { kind: ParentKind::Quote, id: id.0 }, cpq)
         })?;
-        add_each("invoices", self.invoices, |InvoiceFixture { id }| {
+        for_each_in("invoices", self.invoices, |InvoiceFixture { id }| {
             add_parent(hubspot, Parent { kind: ParentKind::Invoice, id: id.0 }, false)
         })?;
-        add_each("fees", self.fees, |fee| fee.add_to(hubspot, now))
+        for_each_in("fees", self.fees, |fee| fee.add_to(hubspot, now))
     }
-}
-
-fn add_each<T>(
-    list: &str,
-    items: Vec<T>,
-    mut add: impl FnMut(T) -> Result<(), Problem>,
-) -> Result<(), Problem> {
-    for (index, item) in items.into_iter().enumerate() {
-        add(item).map_err(|problem| problem.within(format!("{list}[{index}]")))?;
-    }
-    Ok(())
 }
 
 fn add_parent(hubspot: &mut HubSpot, parent: Parent, cpq: bool) -> Result<(), Problem> {
@@ -186,7 +175,7 @@ impl FeeFixture {
 
         for (kind, links) in self.associations.unwrap_or_default() {
             let list = format!("associations.{}.results", kind.plural());
-            add_each(&list, links.results, |link| link.add_to(hubspot, id, kind))?;
+            for_each_in(&list, links.results, |link| link.add_to(hubspot, id, kind))?;
         }
         Ok(())
     }
@@ -242,8 +231,7 @@ impl LinkFixture {
             hubspot.add_link(fee, parent, None);
             return Ok(());
         };
-        let mut labels = hubspot.labels().iter().filter(|(_, label)| label.to == kind);
-        let (&type_id, _) = labels
+        let (&type_id, _) = (hubspot.labels().iter().filter(|(_, label)| label.to == kind))
             .find(|(_, label)| label.label == name || label.internal_name() == name)
             .ok_or_else(|| {
                 let cause = format!("the label {name:?} is not defined in `association_labels`");

@@ -4,10 +4,10 @@ mod associations;
 mod auth;
 mod batch;
 mod body;
+mod dashboard;
 mod error;
 mod fee;
 mod fixtures;
-mod listing;
 mod objects;
 mod properties;
 mod rate_limits;
@@ -23,10 +23,12 @@ use http::{Method, StatusCode};
 use serde::Serialize;
 
 use self::error::ApiError;
-pub(super) use self::store::HubSpot;
+pub(crate) use self::store::HubSpot;
+use crate::framework::dashboard::Collection;
+use crate::framework::{
+    Access, Call, Headers, Keyring, Limiter, Quirk, Response, Route, Vendor, VendorInfo,
+};
 use crate::json::{Problem, decode};
-use crate::kit::listing::Collection;
-use crate::kit::{About, Access, Call, Headers, Limiter, Quirk, Response, Route, Vendor};
 
 type Id = u64;
 type Answer = Result<Response, ApiError>;
@@ -51,7 +53,7 @@ const SEARCH_LAG: Quirk = Quirk {
 };
 
 impl Vendor for HubSpot {
-    const ABOUT: &'static About = &About {
+    const INFO: &'static VendorInfo = &VendorInfo {
         name: "hubspot",
         title: "HubSpot",
         base_path: "",
@@ -60,16 +62,15 @@ impl Vendor for HubSpot {
         sample_path: "/crm/v3/objects/fees?properties=hs_label,hs_type,hs_value",
         retry_header: "retry-after",
         openapi: include_str!("openapi.json"),
-        reads_json_trees: false,
         quirks: &[HTML_404, SHUFFLE_BATCHES, SEARCH_LAG],
     };
-    const COLLECTIONS: &'static [Collection<Self>] = listing::COLLECTIONS;
+    const COLLECTIONS: &'static [Collection<Self>] = dashboard::COLLECTIONS;
 
     type Error = ApiError;
     type Fixtures = fixtures::Fixtures;
 
     #[rustfmt::skip]
-    fn routes() -> Vec<Route<Self>> {
+    fn routes() -> Vec<Route<Self, ApiError>> {
         let fees = |rest: &str| format!("/crm/(v3/objects|objects/2026-03|objects/2026-09)/(fees|fee|0-85){rest}(|/)");
         let links = |rest: &str| format!("/crm/(v4/objects|objects/2026-03|objects/2026-09)/{{from_type}}/{{id}}/associations/{rest}(|/)");
         let v3_links = |rest: &str| format!("/crm/v3/objects/{{from_type}}/{{id}}/associations/{rest}(|/)");
@@ -114,6 +115,14 @@ impl Vendor for HubSpot {
         now: DateTime<Utc>,
     ) -> Result<(), Problem> {
         fixtures.add_to(self, now)
+    }
+
+    fn keyring(&mut self) -> &mut Keyring {
+        &mut self.keyring
+    }
+
+    fn rebuild_indexes(&mut self) -> Result<(), Problem> {
+        self.check_and_index()
     }
 
     fn authorize(&self, call: &Call<'_>, needs: Access) -> Result<(), ApiError> {

@@ -7,7 +7,7 @@ use super::properties::OBJECT_ID;
 use super::rules::{Changes, NewFee, refuse_id_property};
 use super::views::{Page, Record, Selection};
 use super::{Answer, ApiError, HubSpot, Id, page_size, parse_id, path_id, query_value, respond};
-use crate::kit::{Call, Response};
+use crate::framework::{Call, Response};
 
 pub(super) const MAX_RECORDS: usize = 100;
 pub(super) const MAX_RECORDS_WITH_HISTORY: usize = 50;

@@ -4,7 +4,7 @@ use chrono::TimeDelta;
 use http::{HeaderName, StatusCode};
 
 use super::{APP_ID, ApiError, PORTAL_ID, SEARCH_OPERATION};
-use crate::kit::{Call, Headers, Keyring, Limiter, Response, Window};
+use crate::framework::{Call, Headers, Keyring, Limiter, Response, Window};
 
 const SEARCHES: Window = Window { name: "SECONDLY", limit: 5, length: TimeDelta::seconds(1) };
 pub(super) const TEN_SECONDLY: Window =

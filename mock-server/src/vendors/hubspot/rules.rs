@@ -8,8 +8,8 @@ use super::body::{Members, Node};
 use super::fee::Fee;
 use super::properties::{Fault, LABEL, PERCENT, SYSTEM, TYPE, VALUE};
 use super::{ApiError, HubSpot, Id, PORTAL_ID};
+use crate::framework::{Call, MAX_MISTAKES_LISTED};
 use crate::json::{Json, object, parse_decimal};
-use crate::kit::{Call, MAX_MISTAKES_LISTED};
 
 /// Properties and their new values, in the order sent.
 #[derive(Default)]

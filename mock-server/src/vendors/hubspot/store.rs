@@ -1,6 +1,6 @@
 //! HubSpot's records. Archived fees have a table of their own, so that neither list scans the other.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 
 use chrono::{DateTime, TimeDelta, Utc};
 use serde::{Deserialize, Serialize};
@@ -9,8 +9,8 @@ use super::Id;
 use super::associations::{Label, Parent, ParentKind, TypeId};
 use super::fee::Fee;
 use super::properties::{BUILT_IN, Property, SYSTEM};
+use crate::framework::{Counter, Index, Keyring, Table, tables};
 use crate::json::Problem;
-use crate::kit::{Counter, Keyring, Store, StoredTable, Table, Transactional};
 
 const FEES: &str = "fees";
 const ARCHIVED: &str = "archived_fees";
@@ -28,74 +28,56 @@ pub(super) struct ParentRecord {
     pub(super) cpq: bool,
 }
 
-#[derive(Clone, Default)]
-pub(crate) struct HubSpot {
-    fees: Table<Id, Fee>,
-    archived: Table<Id, Fee>,
-    links: Table<(Id, Parent), Labels>,
-    labels: Table<TypeId, Label>,
-    properties: Table<String, Property>,
-    counters: Counter,
-    pub(super) parents: Table<Parent, ParentRecord>,
-    pub(super) keyring: Keyring,
-    links_by_parent: Table<(Parent, Id), ()>,
-    archived_by_age: Table<(DateTime<Utc>, Id), ()>,
-}
-
-impl Store for HubSpot {
-    fn tables(&mut self) -> Vec<(&'static str, &mut dyn StoredTable)> {
-        vec![
-            (FEES, &mut self.fees),
-            (ARCHIVED, &mut self.archived),
-            (LINKS, &mut self.links),
-            (LABELS, &mut self.labels),
-            (PROPERTIES, &mut self.properties),
-            ("parents", &mut self.parents),
-            ("counters", &mut self.counters),
-            ("credentials", self.keyring.table()),
-        ]
-    }
-
-    fn indexes(&mut self) -> Vec<&mut dyn Transactional> {
-        vec![&mut self.links_by_parent, &mut self.archived_by_age]
-    }
-
-    fn restore(&mut self) -> Result<(), Problem> {
-        for (name, property) in self.properties.iter() {
-            property.check_definition(name).map_err(|problem| problem.within(PROPERTIES))?;
-        }
-        for (type_id, label) in self.labels.iter() {
-            label
-                .check_definition(*type_id, self.labels.range(..type_id))
-                .map_err(|problem| problem.within(LABELS))?;
-        }
-        for (table, archived) in [(FEES, false), (ARCHIVED, true)] {
-            for (id, fee) in self.fees(archived) {
-                self.check_fee(*id, fee, archived)
-                    .map_err(|cause| Problem::at(table, format!("fee {id} {cause}")))?;
-            }
-        }
-        for (&(fee, parent), labels) in self.links.iter() {
-            self.check_link(fee, parent, labels).map_err(|cause| {
-                Problem::at(LINKS, format!("fee {fee} is linked to {parent}, but {cause}"))
-            })?;
-            self.links_by_parent.insert((parent, fee), ());
-        }
-        for (id, fee) in self.archived.iter() {
-            self.archived_by_age.insert((fee.in_archive_since(), *id), ());
-        }
-        let last = self.fees.keys().next_back().max(self.archived.keys().next_back());
-        self.reserve_fee_id(last.copied().unwrap_or(0))
+tables! {
+    pub(crate) struct HubSpot {
+        fees: Table<Id, Fee>,
+        archived_fees: Table<Id, Fee>,
+        associations: Table<(Id, Parent), Labels>,
+        association_labels: Table<TypeId, Label>,
+        properties: Table<String, Property>,
+        counters: Counter,
+        pub(super) parents: Table<Parent, ParentRecord>,
+        pub(super) keyring: Keyring,
+        links_by_parent: Index<(Parent, Id)>,
+        archived_by_age: Index<(DateTime<Utc>, Id)>,
     }
 }
 
 impl HubSpot {
-    pub(super) fn active(&self) -> &BTreeMap<Id, Fee> {
+    pub(super) fn check_and_index(&mut self) -> Result<(), Problem> {
+        for (name, property) in self.properties.iter() {
+            property.check_definition(name).map_err(|problem| problem.within(PROPERTIES))?;
+        }
+        for (type_id, label) in self.association_labels.iter() {
+            label
+                .check_definition(*type_id, self.association_labels.range(..*type_id))
+                .map_err(|problem| problem.within(LABELS))?;
+        }
+        for (table, archived) in [(FEES, false), (ARCHIVED, true)] {
+            for (id, fee) in self.fees(archived).iter() {
+                self.check_fee(*id, fee, archived)
+                    .map_err(|cause| Problem::at(table, format!("fee {id} {cause}")))?;
+            }
+        }
+        for (&(fee, parent), labels) in self.associations.iter() {
+            self.check_link(fee, parent, labels).map_err(|cause| {
+                Problem::at(LINKS, format!("fee {fee} is linked to {parent}, but {cause}"))
+            })?;
+            self.links_by_parent.insert((parent, fee));
+        }
+        for (id, fee) in self.archived_fees.iter() {
+            self.archived_by_age.insert((fee.in_archive_since(), *id));
+        }
+        let last = self.fees.last_key().max(self.archived_fees.last_key());
+        self.reserve_fee_id(last.copied().unwrap_or(0))
+    }
+
+    pub(super) fn active(&self) -> &Table<Id, Fee> {
         &self.fees
     }
 
-    pub(super) fn fees(&self, archived: bool) -> &BTreeMap<Id, Fee> {
-        if archived { &self.archived } else { &self.fees }
+    pub(super) fn fees(&self, archived: bool) -> &Table<Id, Fee> {
+        if archived { &self.archived_fees } else { &self.fees }
     }
 
     pub(super) fn find_fee(&self, id: Id, archived: bool, now: DateTime<Utc>) -> Option<&Fee> {
@@ -113,8 +95,8 @@ impl HubSpot {
 
     pub(super) fn put_fee(&mut self, id: Id, fee: Fee) {
         if fee.archived_at.is_some() {
-            self.archived_by_age.insert((fee.in_archive_since(), id), ());
-            self.archived.insert(id, fee);
+            self.archived_by_age.insert((fee.in_archive_since(), id));
+            self.archived_fees.insert(id, fee);
         } else {
             self.fees.insert(id, fee);
         }
@@ -132,11 +114,11 @@ impl HubSpot {
     }
 
     pub(super) fn purge_archive(&mut self, now: DateTime<Utc>) {
-        while let Some(&(since, id)) = self.archived_by_age.keys().next()
+        while let Some(&(since, id)) = self.archived_by_age.first()
             && now - since >= ARCHIVE_KEEPS
         {
             self.archived_by_age.remove(&(since, id));
-            self.archived.remove(&id);
+            self.archived_fees.remove(&id);
         }
     }
 
@@ -153,18 +135,18 @@ impl HubSpot {
         Ok(())
     }
 
-    pub(super) fn labels(&self) -> &BTreeMap<TypeId, Label> {
-        &self.labels
+    pub(super) fn labels(&self) -> &Table<TypeId, Label> {
+        &self.association_labels
     }
 
     pub(super) fn define_label(&mut self, type_id: TypeId, label: Label) -> Result<(), Problem> {
-        label.check_definition(type_id, self.labels.iter())?;
-        self.labels.insert(type_id, label);
+        label.check_definition(type_id, self.association_labels.iter())?;
+        self.association_labels.insert(type_id, label);
         Ok(())
     }
 
     pub(super) fn link(&self, fee: Id, parent: Parent) -> Option<&Labels> {
-        self.links.get(&(fee, parent))
+        self.associations.get(&(fee, parent))
     }
 
     /// A fee's links to one kind of parent, from the id `first` on.
@@ -175,13 +157,13 @@ impl HubSpot {
         first: Id,
     ) -> impl Iterator<Item = (Parent, &Labels)> {
         let range = (fee, Parent { kind, id: first })..=(fee, Parent { kind, id: Id::MAX });
-        self.links.range(range).map(|((_, parent), labels)| (*parent, labels))
+        self.associations.range(range).map(|((_, parent), labels)| (*parent, labels))
     }
 
     /// A parent's links, from the fee id `first` on.
     pub(super) fn fees_of(&self, parent: Parent, first: Id) -> impl Iterator<Item = (Id, &Labels)> {
         let keys = self.links_by_parent.range((parent, first)..=(parent, Id::MAX));
-        keys.filter_map(move |((_, fee), ())| Some((*fee, self.link(*fee, parent)?)))
+        keys.filter_map(move |(_, fee)| Some((*fee, self.link(*fee, parent)?)))
     }
 
     /// Links the two with exactly these labels. A parent that is unknown comes to exist.
@@ -189,8 +171,8 @@ impl HubSpot {
         if !self.parents.contains_key(&parent) {
             self.parents.insert(parent, ParentRecord::default());
         }
-        self.links.insert((fee, parent), labels);
-        self.links_by_parent.insert((parent, fee), ());
+        self.associations.insert((fee, parent), labels);
+        self.links_by_parent.insert((parent, fee));
     }
 
     /// Links the two, keeping the labels that they have.
@@ -201,7 +183,7 @@ impl HubSpot {
     }
 
     pub(super) fn unlink(&mut self, fee: Id, parent: Parent) {
-        self.links.remove(&(fee, parent));
+        self.associations.remove(&(fee, parent));
         self.links_by_parent.remove(&(parent, fee));
     }
 
@@ -219,7 +201,8 @@ impl HubSpot {
     }
 
     fn check_link(&self, fee: Id, parent: Parent, labels: &Labels) -> Result<(), String> {
-        let is_defined = |id| self.labels.get(id).is_some_and(|label| label.to == parent.kind);
+        let is_defined =
+            |id| self.association_labels.get(id).is_some_and(|label| label.to == parent.kind);
         if !self.fees.contains_key(&fee) {
             Err("no active fee has that id".to_owned())
         } else if !self.parents.contains_key(&parent) {

@@ -1,7 +1,7 @@
 //! Operations that HubSpot has on paths where the sandbox serves only other methods.
 
 use super::ApiError;
-use crate::kit::Call;
+use crate::framework::Call;
 
 /// The sandbox's own refusal, where a 405 would wrongly say that HubSpot lacks the operation.
 pub(super) fn refusal(call: &Call<'_>) -> Option<ApiError> {

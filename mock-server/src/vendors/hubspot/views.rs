@@ -10,8 +10,8 @@ use super::fee::{Fee, Version};
 use super::properties::SYSTEM;
 use super::time::timestamp;
 use super::{HubSpot, Id};
+use crate::framework::Call;
 use crate::json::{Json, object};
-use crate::kit::Call;
 
 /// What a request asks to see of each fee, less the names that mean nothing.
 pub(super) struct Selection<'a> {

@@ -4,8 +4,8 @@ use chrono::TimeDelta;
 use http::StatusCode;
 
 use super::{Answer, ApiError, JustiFi, MEDIA_TYPE, read_body};
+use crate::framework::{Access, Call, Response, TokenRefusal};
 use crate::json::object;
-use crate::kit::{Access, Call, Response, TokenRefusal};
 
 const TOKEN_LIFETIME: TimeDelta = TimeDelta::hours(24);
 
@@ -28,7 +28,7 @@ pub(super) fn authorize(justifi: &JustiFi, call: &Call<'_>, needs: Access) -> Re
 
 pub(super) fn create_token(justifi: &mut JustiFi, call: &Call<'_>) -> Answer {
     let access = if call.settings.auth { check_client(justifi, call)? } else { Access::Write };
-    let token = justifi.keyring.issue::<JustiFi>(access, call.now, TOKEN_LIFETIME);
+    let token = justifi.keyring.issue("justifi", access, call.now, TOKEN_LIFETIME);
     let response = Response::json(StatusCode::OK, MEDIA_TYPE, &object! { "access_token" => token });
     Ok(response.with_header("cache-control", "no-store"))
 }

@@ -12,7 +12,7 @@ use super::paging::{Bounds, Order, page};
 use super::store::{Index, Serial};
 use super::time::Time;
 use super::{Answer, ApiError, JustiFi, MEDIA_TYPE, read_body, rules, seed};
-use crate::kit::{Call, Response};
+use crate::framework::{Call, Response};
 
 pub(super) fn create(justifi: &mut JustiFi, call: &Call<'_>) -> Answer {
     let (account, fee_type) = (sub_account(justifi, call)?, fee_type(call)?);

@@ -3,8 +3,8 @@
 use http::StatusCode;
 
 use super::MEDIA_TYPE;
+use crate::framework::Response;
 use crate::json::object;
-use crate::kit::Response;
 
 pub(crate) struct ApiError {
     status: StatusCode,

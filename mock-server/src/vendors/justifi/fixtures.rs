@@ -7,8 +7,8 @@ use super::fee_type::FeeType;
 use super::model::{CURRENCY, Configuration, RECORD_TYPE, Record, SubAccount};
 use super::seed::PLATFORM_ACCOUNT;
 use super::time::Time;
-use crate::json::{Amount, Json, Object, Problem};
-use crate::kit::{CredentialFixtures, CredentialUse};
+use crate::framework::{CredentialFixtures, CredentialUse};
+use crate::json::{Amount, Document, Json, Object, Problem, Value, for_each_in};
 
 /// A key this few edits from a documented one is a slip, and not a field that JustiFi added.
 const TYPO_DISTANCE: usize = 2;
@@ -16,8 +16,8 @@ const TYPO_DISTANCE: usize = 2;
 #[derive(Default, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub(crate) struct Fixtures {
-    sub_accounts: Vec<Json>,
-    fee_configurations: Vec<Json>,
+    sub_accounts: Vec<Document<'static>>,
+    fee_configurations: Vec<Document<'static>>,
     credentials: CredentialFixtures,
 }
 
@@ -25,20 +25,17 @@ impl Fixtures {
     pub(super) fn add_to(self, justifi: &mut JustiFi, now: Time) -> Result<(), Problem> {
         let usable = [CredentialUse::Tokens, CredentialUse::Clients];
         justifi.keyring.add_fixtures(self.credentials.only(&usable)?)?;
-        for (index, account) in self.sub_accounts.iter().enumerate() {
-            add_sub_account(justifi, account)
-                .map_err(|problem| problem.within(format!("sub_accounts[{index}]")))?;
-        }
-        for (index, saved) in self.fee_configurations.iter().enumerate() {
-            add_configuration(justifi, saved, now)
-                .map_err(|problem| problem.within(format!("fee_configurations[{index}]")))?;
-        }
-        Ok(())
+        for_each_in("sub_accounts", &self.sub_accounts, |saved| {
+            add_sub_account(justifi, saved.root())
+        })?;
+        for_each_in("fee_configurations", &self.fee_configurations, |saved| {
+            add_configuration(justifi, saved.root(), now)
+        })
     }
 }
 
 /// Of a saved sub account, the fee routes show only the two ids, so the rest is not kept.
-fn add_sub_account(justifi: &mut JustiFi, saved: &Json) -> Result<(), Problem> {
+fn add_sub_account(justifi: &mut JustiFi, saved: Value<'_>) -> Result<(), Problem> {
     let mut fields = Fields::of(saved.get("data").unwrap_or(saved))?;
     let id = fields.required("id", text)?;
     let platform_account_id = fields.platform(|| Some(PLATFORM_ACCOUNT.to_owned()))?;
@@ -50,18 +47,16 @@ fn add_sub_account(justifi: &mut JustiFi, saved: &Json) -> Result<(), Problem> {
     Ok(())
 }
 
-fn add_configuration(justifi: &mut JustiFi, saved: &Json, now: Time) -> Result<(), Problem> {
+fn add_configuration(justifi: &mut JustiFi, saved: Value<'_>, now: Time) -> Result<(), Problem> {
     let mut add = |data| justifi.load(read_record(justifi, data, now)?);
-    match (saved.get("data"), saved.get("type").map(Json::as_str)) {
-        (None, _) => add(saved),
-        (Some(data), None | Some(Some(RECORD_TYPE))) => {
-            add(data).map_err(|problem| problem.within("data"))
-        }
-        (Some(_), Some(_)) => Err(Problem::at("type", format!("expected {RECORD_TYPE:?}"))),
+    let Some(data) = saved.get("data") else { return add(saved) };
+    match saved.get("type").map(Value::as_str) {
+        None | Some(Some(RECORD_TYPE)) => add(data).map_err(|problem| problem.within("data")),
+        Some(_) => Err(Problem::at("type", format!("expected {RECORD_TYPE:?}"))),
     }
 }
 
-fn read_record(justifi: &JustiFi, data: &Json, now: Time) -> Result<Record, Problem> {
+fn read_record(justifi: &JustiFi, data: Value<'_>, now: Time) -> Result<Record, Problem> {
     let mut fields = Fields::of(data)?;
     let account_id = fields.required("account_id", text)?;
     let configuration = Configuration {
@@ -85,37 +80,37 @@ fn read_record(justifi: &JustiFi, data: &Json, now: Time) -> Result<Record, Prob
     Ok(Record { configuration, other_fields: fields.others()? })
 }
 
-fn text(value: &Json) -> Result<String, String> {
+fn text(value: Value<'_>) -> Result<String, String> {
     let text = value.as_str().filter(|text| !text.is_empty());
     Ok(text.ok_or("expected a string that is not empty")?.to_owned())
 }
 
-fn cents(value: &Json) -> Result<i64, String> {
+fn cents(value: Value<'_>) -> Result<i64, String> {
     Ok(value.as_integer().ok_or("expected a whole number of cents")?)
 }
 
-fn time(value: &Json) -> Result<Time, String> {
+fn time(value: Value<'_>) -> Result<Time, String> {
     value.as_str().and_then(Time::parse).ok_or_else(|| format!("expected {}", Time::EXPECTED))
 }
 
-type Reader<T> = fn(&Json) -> Result<T, String>;
+type Reader<T> = fn(Value<'_>) -> Result<T, String>;
 
-/// An object whose documented fields are taken out one by one.
-struct Fields {
-    left: Object,
+/// An object whose documented fields are read one by one.
+struct Fields<'a> {
+    object: Value<'a>,
     absent: Vec<&'static str>,
 }
 
-impl Fields {
-    fn of(value: &Json) -> Result<Self, Problem> {
-        let members = value.as_object().ok_or_else(|| Problem::new("expected a JSON object"))?;
-        Ok(Self { left: members.clone(), absent: Vec::new() })
+impl<'a> Fields<'a> {
+    fn of(object: Value<'a>) -> Result<Self, Problem> {
+        let fields = object.is_object().then(|| Self { object, absent: Vec::new() });
+        fields.ok_or_else(|| Problem::new("expected a JSON object"))
     }
 
     fn optional<T>(&mut self, name: &'static str, read: Reader<T>) -> Result<Option<T>, Problem> {
-        match self.left.shift_remove(name) {
-            Some(Json::Null) => Ok(None),
-            Some(value) => read(&value).map(Some).map_err(|cause| Problem::at(name, cause)),
+        match self.object.get_nullable(name) {
+            Some(value) if value.is_null() => Ok(None),
+            Some(value) => read(value).map(Some).map_err(|cause| Problem::at(name, cause)),
             None => {
                 self.absent.push(name);
                 Ok(None)
@@ -132,14 +127,15 @@ impl Fields {
         &mut self,
         default: impl FnOnce() -> Option<String>,
     ) -> Result<Option<String>, Problem> {
-        let is_given = self.left.contains_key("platform_account_id");
+        let is_given = self.object.get_nullable("platform_account_id").is_some();
         let given = self.optional("platform_account_id", text)?;
         Ok(if is_given { given } else { default() })
     }
 
     /// What is left, unless some of it looks like a misspelling of a field that is absent.
     fn others(self) -> Result<Object, Problem> {
-        for key in self.left.keys() {
+        let left = Json::object_of(self.object.unread_members());
+        for key in left.keys() {
             let is_meant = |name: &&&str| {
                 name.starts_with(key.as_str()) || strsim::osa_distance(key, name) <= TYPO_DISTANCE
             };
@@ -147,6 +143,6 @@ impl Fields {
                 return Err(Problem::at(key, format!("unknown field; did you mean `{name}`?")));
             }
         }
-        Ok(self.left)
+        Ok(left)
     }
 }

@@ -10,8 +10,8 @@ use sha2::{Digest, Sha256};
 use super::fee_type::FeeType;
 use super::model::Record;
 use super::{ApiError, REQUIRE_IDEMPOTENCY_KEY};
-use crate::json::Json;
-use crate::kit::Call;
+use crate::framework::Call;
+use crate::json::{Amount, Value};
 
 const MAX_KEY_CHARACTERS: usize = 100;
 
@@ -25,7 +25,7 @@ pub(super) struct FirstUse {
 }
 
 impl FirstUse {
-    pub(super) fn new(parameters: &Json, answer: Record) -> Self {
+    pub(super) fn new(parameters: Value<'_>, answer: Record) -> Self {
         Self { parameters_sha256: digest(parameters), answer }
     }
 
@@ -34,7 +34,7 @@ impl FirstUse {
         &self,
         account: &str,
         fee_type: FeeType,
-        parameters: &Json,
+        parameters: Value<'_>,
     ) -> Result<&Record, ApiError> {
         let first = &self.answer.configuration;
         if first.account_id == account
@@ -71,15 +71,17 @@ pub(super) fn read_key<'a>(call: &'a Call<'_>) -> Result<Option<&'a str>, ApiErr
 
 /// The same whatever the order of the keys, the spacing, or the way a number is written.
 /// Digests are stored, so this must not change.
-fn digest(parameters: &Json) -> String {
-    let canonical: BTreeMap<&String, Json> = parameters
-        .as_object()
-        .into_iter()
-        .flatten()
-        .map(|(name, value)| match value.as_decimal() {
-            Some(number) => (name, number.normalize().into()),
-            None => (name, value.clone()),
-        })
-        .collect();
+fn digest(parameters: Value<'_>) -> String {
+    #[derive(Serialize)]
+    #[serde(untagged)]
+    enum Canonical<'a> {
+        Number(Amount),
+        Other(Value<'a>),
+    }
+    let canonical = parameters.members().map(|(name, value)| match value.as_decimal() {
+        Some(number) => (name, Canonical::Number(Amount(number.normalize()))),
+        None => (name, Canonical::Other(value)),
+    });
+    let canonical: BTreeMap<&str, Canonical<'_>> = canonical.collect();
     BASE64_STANDARD.encode(Sha256::digest(serde_json::to_vec(&canonical).unwrap_or_default()))
 }

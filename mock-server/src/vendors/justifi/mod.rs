@@ -2,11 +2,11 @@
 
 mod auth;
 mod configurations;
+mod dashboard;
 mod error;
 mod fee_type;
 mod fixtures;
 mod idempotency;
-mod listing;
 mod model;
 mod paging;
 mod rules;
@@ -14,16 +14,14 @@ mod seed;
 mod store;
 mod time;
 
-use std::sync::LazyLock;
-
 use chrono::{DateTime, Utc};
 use http::{Method, StatusCode};
 
 use self::error::ApiError;
-pub(super) use self::store::JustiFi;
-use crate::json::{Json, Object, Problem};
-use crate::kit::listing::Collection;
-use crate::kit::{About, Access, Call, Quirk, Response, Route, Vendor};
+pub(crate) use self::store::JustiFi;
+use crate::framework::dashboard::Collection;
+use crate::framework::{Access, Call, Keyring, Quirk, Response, Route, Vendor, VendorInfo};
+use crate::json::{Problem, Value};
 
 type Answer = Result<Response, ApiError>;
 
@@ -40,7 +38,7 @@ const REQUIRE_IDEMPOTENCY_KEY: Quirk = Quirk {
 };
 
 impl Vendor for JustiFi {
-    const ABOUT: &'static About = &About {
+    const INFO: &'static VendorInfo = &VendorInfo {
         name: "justifi",
         title: "JustiFi",
         base_path: "",
@@ -49,16 +47,15 @@ impl Vendor for JustiFi {
         sample_path: "/v1/sub_accounts/acc_demo/fee_configurations",
         retry_header: "retry-after",
         openapi: include_str!("openapi.json"),
-        reads_json_trees: true,
         quirks: &[STRICT_EFFECTIVE_END, REQUIRE_IDEMPOTENCY_KEY],
     };
-    const COLLECTIONS: &'static [Collection<Self>] = listing::COLLECTIONS;
+    const COLLECTIONS: &'static [Collection<Self>] = dashboard::COLLECTIONS;
 
     type Error = ApiError;
     type Fixtures = fixtures::Fixtures;
 
     #[rustfmt::skip]
-    fn routes() -> Vec<Route<Self>> {
+    fn routes() -> Vec<Route<Self, ApiError>> {
         let path = |rest: &str| format!("/v1/sub_accounts/{{id}}/fee_configurations{rest}");
         vec![
             Route::read("list_fee_configurations", Method::GET, path(""), configurations::list_active),
@@ -87,6 +84,14 @@ impl Vendor for JustiFi {
         fixtures.add_to(self, now.into())
     }
 
+    fn keyring(&mut self) -> &mut Keyring {
+        &mut self.keyring
+    }
+
+    fn rebuild_indexes(&mut self) -> Result<(), Problem> {
+        self.check_and_index()
+    }
+
     fn authorize(&self, call: &Call<'_>, needs: Access) -> Result<(), ApiError> {
         auth::authorize(self, call, needs)
     }
@@ -101,16 +106,15 @@ impl Vendor for JustiFi {
 }
 
 /// The JSON object that a request carries. An empty body is one with no parameters.
-fn read_body<'a>(call: &'a Call<'_>) -> Result<&'a Json, ApiError> {
-    static NO_PARAMETERS: LazyLock<Json> = LazyLock::new(|| Object::default().into());
+fn read_body<'a>(call: &'a Call<'_>) -> Result<Value<'a>, ApiError> {
     if call.body().is_empty() {
-        return Ok(&NO_PARAMETERS);
+        return Ok(call.empty_json_object());
     }
     if !call.has_content_type(MEDIA_TYPE) {
         return Err(ApiError::malformed("Content-Type must be application/json"));
     }
     match call.json() {
-        Ok(body @ Json::Object(_)) => Ok(body),
+        Ok(body) if body.is_object() => Ok(body),
         Ok(_) => Err(ApiError::malformed("The body must be a JSON object")),
         Err(error) => Err(ApiError::malformed(format!("The body is not valid JSON: {error}"))),
     }

@@ -10,7 +10,7 @@ use super::model::{Record, View};
 use super::store::Position;
 use super::time::Time;
 use super::{Answer, ApiError, MEDIA_TYPE};
-use crate::kit::{Call, Response};
+use crate::framework::{Call, Response};
 
 const DEFAULT_LIMIT: usize = 25;
 const MAX_LIMIT: usize = 100;

@@ -6,14 +6,14 @@ use super::fee_type::{FeeType, Tier};
 use super::model::Terms;
 use super::time::Time;
 use super::{ApiError, JustiFi, STRICT_EFFECTIVE_END};
-use crate::json::{Amount, Json};
-use crate::kit::Call;
+use crate::framework::Call;
+use crate::json::{Amount, Value};
 
 /// How far behind the sandbox's clock an `effective_end` still counts as "the current time".
 const RETIRE_NOW_SECONDS: i64 = 60;
 
 pub(super) fn read_terms(
-    body: &Json,
+    body: Value<'_>,
     fee_type: FeeType,
     call: &Call<'_>,
 ) -> Result<Terms, ApiError> {
@@ -70,21 +70,21 @@ fn span(
     }
 }
 
-fn cents(body: &Json, name: &str) -> Result<Option<i64>, ApiError> {
+fn cents(body: Value<'_>, name: &str) -> Result<Option<i64>, ApiError> {
     optional(body, name, "a whole number of cents, 0 or more", |cents| {
         cents.as_integer().filter(|cents| *cents >= 0)
     })
 }
 
-fn time(body: &Json, name: &str) -> Result<Option<Time>, ApiError> {
+fn time(body: Value<'_>, name: &str) -> Result<Option<Time>, ApiError> {
     optional(body, name, Time::EXPECTED, |time| Time::parse(time.as_str()?))
 }
 
 fn optional<T>(
-    body: &Json,
+    body: Value<'_>,
     name: &str,
     expected: &str,
-    read: impl Fn(&Json) -> Option<T>,
+    read: impl Fn(Value<'_>) -> Option<T>,
 ) -> Result<Option<T>, ApiError> {
     let invalid = || ApiError::invalid(format!("{name} must be {expected}"));
     body.get(name).map(|value| read(value).ok_or_else(invalid)).transpose()

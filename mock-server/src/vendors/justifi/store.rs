@@ -6,8 +6,8 @@ use super::fee_type::FeeType;
 use super::idempotency::FirstUse;
 use super::model::{CURRENCY, Configuration, Record, SubAccount, Terms};
 use super::time::Time;
+use crate::framework::{self, Counter, Keyring, Table, tables};
 use crate::json::{Object, Problem};
-use crate::kit::{Counter, Keyring, Store, StoredTable, Table, Transactional};
 
 const CONFIGURATIONS: &str = "fee_configurations";
 
@@ -28,47 +28,30 @@ pub(super) enum Index {
     AllTimelines,
 }
 
-#[derive(Clone, Default)]
-pub(crate) struct JustiFi {
-    pub(super) sub_accounts: Table<String, SubAccount>,
-    records: Table<Serial, Record>,
-    pub(super) idempotency_keys: Table<String, FirstUse>,
-    counters: Counter,
-    pub(super) keyring: Keyring,
-    ids: Table<String, ()>,
-    positions: Table<(String, Index, Position), ()>,
-}
-
-impl Store for JustiFi {
-    fn tables(&mut self) -> Vec<(&'static str, &mut dyn StoredTable)> {
-        vec![
-            ("sub_accounts", &mut self.sub_accounts),
-            (CONFIGURATIONS, &mut self.records),
-            ("idempotency_keys", &mut self.idempotency_keys),
-            ("counters", &mut self.counters),
-            ("credentials", self.keyring.table()),
-        ]
-    }
-
-    fn indexes(&mut self) -> Vec<&mut dyn Transactional> {
-        vec![&mut self.ids, &mut self.positions]
-    }
-
-    fn restore(&mut self) -> Result<(), Problem> {
-        let last = self.records.keys().next_back().copied().unwrap_or(0);
-        self.counters.reserve(CONFIGURATIONS, last)?;
-        let serials: Vec<Serial> = self.records.keys().copied().collect();
-        for serial in serials {
-            let configuration = self.records[&serial].configuration.clone();
-            self.check_fits(&configuration)
-                .map_err(|problem| problem.within(format!("{CONFIGURATIONS}.{serial}")))?;
-            self.index(serial, &configuration);
-        }
-        Ok(())
+tables! {
+    pub(crate) struct JustiFi {
+        pub(super) sub_accounts: Table<String, SubAccount>,
+        fee_configurations: Table<Serial, Record>,
+        pub(super) idempotency_keys: Table<String, FirstUse>,
+        counters: Counter,
+        pub(super) keyring: Keyring,
+        ids: framework::Index<String>,
+        positions: framework::Index<(String, Index, Position)>,
     }
 }
 
 impl JustiFi {
+    pub(super) fn check_and_index(&mut self) -> Result<(), Problem> {
+        let last = self.fee_configurations.last_key().copied().unwrap_or(0);
+        self.counters.reserve(CONFIGURATIONS, last)?;
+        for (&serial, Record { configuration, .. }) in self.fee_configurations.clone().iter() {
+            self.check_fits(configuration)
+                .map_err(|problem| problem.within(format!("{CONFIGURATIONS}.{serial}")))?;
+            self.index(serial, configuration);
+        }
+        Ok(())
+    }
+
     /// The records of an index within `bounds`, by start and then by age.
     pub(super) fn scan<B: RangeBounds<Position>>(
         &self,
@@ -82,9 +65,9 @@ impl JustiFi {
         };
         let from = key(bounds.start_bound(), (Time::MIN, Serial::MIN));
         let to = key(bounds.end_bound(), (Time::MAX, Serial::MAX));
-        self.positions
-            .range((from, to))
-            .filter_map(|((.., position), ())| Some((*position, self.records.get(&position.1)?)))
+        self.positions.range((from, to)).filter_map(|(.., position)| {
+            Some((*position, self.fee_configurations.get(&position.1)?))
+        })
     }
 
     pub(super) fn in_force(
@@ -124,7 +107,7 @@ impl JustiFi {
                     self.positions.remove(&(account.to_owned(), index, position));
                 }
             }
-            self.records.insert(serial, record);
+            self.fee_configurations.insert(serial, record);
         }
 
         let (serial, id) = self.next_id();
@@ -142,7 +125,7 @@ impl JustiFi {
         };
         self.index(serial, &configuration);
         let record = Record { configuration, other_fields: Object::default() };
-        self.records.insert(serial, record.clone());
+        self.fee_configurations.insert(serial, record.clone());
         record
     }
 
@@ -151,7 +134,7 @@ impl JustiFi {
         self.check_fits(&record.configuration)?;
         let serial = self.counters.next(CONFIGURATIONS);
         self.index(serial, &record.configuration);
-        self.records.insert(serial, record);
+        self.fee_configurations.insert(serial, record);
         Ok(())
     }
 
@@ -165,7 +148,7 @@ impl JustiFi {
         loop {
             let serial = self.counters.next(CONFIGURATIONS);
             let id = format!("sfc_{:016x}", serial.wrapping_mul(ODD_MULTIPLIER));
-            if !self.ids.contains_key(&id) {
+            if !self.ids.contains(&id) {
                 return (serial, id);
             }
         }
@@ -174,7 +157,7 @@ impl JustiFi {
     fn check_fits(&self, configuration: &Configuration) -> Result<(), Problem> {
         let Configuration { id, account_id, fee_type, effective_start, effective_end, .. } =
             configuration;
-        if self.ids.contains_key(id) {
+        if self.ids.contains(id) {
             return Err(Problem::at("id", format!("the id {id:?} is already taken")));
         }
         if !self.sub_accounts.contains_key(account_id) {
@@ -196,10 +179,9 @@ impl JustiFi {
 
     fn index(&mut self, serial: Serial, configuration: &Configuration) {
         let Configuration { id, account_id, fee_type, effective_start, .. } = configuration;
-        self.ids.insert(id.clone(), ());
-        let mut add = |index| {
-            self.positions.insert((account_id.clone(), index, (*effective_start, serial)), ())
-        };
+        self.ids.insert(id.clone());
+        let mut add =
+            |index| self.positions.insert((account_id.clone(), index, (*effective_start, serial)));
         add(Index::History(*fee_type));
         if configuration.is_ever_in_force() {
             add(Index::Timeline(*fee_type));

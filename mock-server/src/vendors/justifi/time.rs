@@ -5,7 +5,7 @@ use std::fmt;
 use chrono::{DateTime, SecondsFormat, Utc};
 use serde::{Deserialize, Serialize};
 
-use crate::engine::clock::parse_time;
+use crate::framework::parse_time;
 
 const DAY: i64 = 24 * 60 * 60;
 

@@ -11,8 +11,8 @@ use super::envelope::{Data, distinct_ids_of, expect_type, id_of, ids_of};
 use super::paging::{Page, includes};
 use super::views::{self, Document, FeeView, LinkRoot};
 use super::{Addepar, Answer, ApiError, FEES, Id, SCHEDULES, parse_id};
-use crate::json::{Json, Object};
-use crate::kit::{Call, Response};
+use crate::framework::{Call, Response};
+use crate::json::{Object, Value};
 
 const MAX_ITEMS: usize = 500;
 const NOT_FOUND: &str = "The requested fee was not found";
@@ -55,7 +55,8 @@ pub(super) fn schedule_ids(addepar: &mut Addepar, call: &Call<'_>) -> Answer {
 
 pub(super) fn create(addepar: &mut Addepar, call: &Call<'_>) -> Answer {
     let data = Data::of(call)?;
-    let items = check_batch(data.object_or_list()?)?;
+    let items = &data.object_or_list()?;
+    check_batch(items)?;
     let ids = write_each(items, |item| {
         let id = addepar.counters.next(FEES);
         write(addepar, id, item, Purpose::Create)
@@ -66,18 +67,19 @@ pub(super) fn create(addepar: &mut Addepar, call: &Call<'_>) -> Answer {
 pub(super) fn replace(addepar: &mut Addepar, call: &Call<'_>) -> Answer {
     let data = Data::of(call)?;
     let item = data.object()?;
-    if id_of(item) != Some(call.param("id")) {
+    if id_of(&item) != Some(call.param("id")) {
         return Err(ApiError::conflict("The id field must match the id provided in the url"));
     }
-    replace_each(addepar, std::slice::from_ref(item))
+    replace_each(addepar, &[item])
 }
 
 pub(super) fn replace_many(addepar: &mut Addepar, call: &Call<'_>) -> Answer {
-    replace_each(addepar, Data::of(call)?.list()?)
+    replace_each(addepar, &Data::of(call)?.list()?)
 }
 
-fn replace_each(addepar: &mut Addepar, items: &[Json]) -> Answer {
-    distinct_ids_of(check_batch(items)?)?;
+fn replace_each(addepar: &mut Addepar, items: &[Value<'_>]) -> Answer {
+    check_batch(items)?;
+    distinct_ids_of(items)?;
     let ids = write_each(items, |item| {
         let (id, _) = find(addepar, id_of(item).unwrap_or_default())?;
         write(addepar, id, item, Purpose::Replace)
@@ -85,21 +87,21 @@ fn replace_each(addepar: &mut Addepar, items: &[Json]) -> Answer {
     Ok(views::written(StatusCode::OK, FEES, ids))
 }
 
-fn check_batch(items: &[Json]) -> Result<&[Json], ApiError> {
+fn check_batch(items: &[Value<'_>]) -> Result<(), ApiError> {
     if items.len() > MAX_ITEMS {
         return Err(ApiError::bad_request(format!(
             "Request payload size cannot exceed {MAX_ITEMS} items for fees"
         )));
     }
-    expect_type(items, FEES).map(|()| items)
+    expect_type(items, FEES)
 }
 
 /// In a request with several fees, an error says which one it is about.
 fn write_each(
-    items: &[Json],
-    mut write: impl FnMut(&Json) -> Result<Id, ApiError>,
+    items: &[Value<'_>],
+    mut write: impl FnMut(&Value<'_>) -> Result<Id, ApiError>,
 ) -> Result<Vec<Id>, ApiError> {
-    let write_item = |(index, item): (usize, &Json)| {
+    let write_item = |(index, item): (usize, &Value<'_>)| {
         write(item).map_err(|error| {
             match item.get("attributes").and_then(|attributes| attributes.get("name")?.as_str()) {
                 _ if items.len() == 1 => error,
@@ -113,8 +115,13 @@ fn write_each(
     items.iter().enumerate().map(write_item).collect()
 }
 
-fn write(addepar: &mut Addepar, id: Id, item: &Json, purpose: Purpose) -> Result<Id, ApiError> {
-    let mut attributes = rules::validate(item, purpose)?;
+fn write(
+    addepar: &mut Addepar,
+    id: Id,
+    item: &Value<'_>,
+    purpose: Purpose,
+) -> Result<Id, ApiError> {
+    let mut attributes = rules::validate(*item, purpose)?;
     if let Some(tiers) = &mut attributes.rate_tiers {
         tiers.sort_by_key(|tier| tier.as_ref().map(|tier| tier.lower_bound));
     }
@@ -130,7 +137,7 @@ pub(super) fn delete(addepar: &mut Addepar, call: &Call<'_>) -> Answer {
 
 pub(super) fn delete_many(addepar: &mut Addepar, call: &Call<'_>) -> Answer {
     let data = Data::of(call)?;
-    let items = data.list()?;
+    let items = &data.list()?;
     expect_type(items, FEES)?;
     delete_all(addepar, &ids_of(items)?)
 }

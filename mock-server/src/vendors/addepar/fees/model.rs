@@ -6,7 +6,7 @@ use std::sync::OnceLock;
 use serde::{Deserialize, Serialize};
 use serde_json::value::RawValue;
 
-use crate::json::{Amount, Json, Object};
+use crate::json::{Amount, Object, Value};
 use crate::vendors::addepar::Id;
 use crate::vendors::addepar::fields::{Fields, as_double, words};
 use crate::vendors::addepar::views::Attributes;
@@ -191,7 +191,7 @@ impl FeeAttributes {
             flat_fee_apply_to: fields.word("flat_fee_apply_to"),
             rate_calculation: fields.word("rate_calculation"),
             rate_tiers: fields.objects("rate_tiers", |fields| Tier {
-                id: fields.any("id").and_then(Json::as_text).and_then(|id| id.parse().ok()),
+                id: fields.any("id").and_then(Value::as_text).and_then(|id| id.parse().ok()),
                 rate: fields.amount("rate"),
                 lower_bound: fields.amount("lower_bound"),
             }),

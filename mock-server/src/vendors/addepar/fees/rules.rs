@@ -8,7 +8,7 @@ use super::model::{
     AccountProration, FeeAttributes, Proration, RateCalculation, Structure, Threshold, Tier,
     ValuationMethod,
 };
-use crate::json::Json;
+use crate::json::Value;
 use crate::vendors::addepar::error::{flagged, refuse_any};
 use crate::vendors::addepar::fields::read_attributes;
 use crate::vendors::addepar::{ApiError, SCHEDULES, envelope};
@@ -24,7 +24,7 @@ pub(super) enum Purpose {
 }
 
 /// Reads a fee resource that is to be written.
-pub(super) fn validate(resource: &Json, purpose: Purpose) -> Result<FeeAttributes, ApiError> {
+pub(super) fn validate(resource: Value<'_>, purpose: Purpose) -> Result<FeeAttributes, ApiError> {
     let (fee, findings) = read_attributes(resource.get("attributes"), FeeAttributes::read);
     findings.refuse_write()?;
     check_lengths(&fee)?;
@@ -119,7 +119,7 @@ fn check_flat(fee: &FeeAttributes) -> Verdict {
     )
 }
 
-fn check_aum(fee: &FeeAttributes, resource: &Json) -> Verdict {
+fn check_aum(fee: &FeeAttributes, resource: Value<'_>) -> Verdict {
     refuse_any(
         MISSING,
         flagged([
@@ -177,7 +177,7 @@ fn check_aum(fee: &FeeAttributes, resource: &Json) -> Verdict {
 }
 
 /// Indexes are those of the list as sent.
-fn check_tiers(tiers: &[Option<Tier>], resource: &Json) -> Verdict {
+fn check_tiers(tiers: &[Option<Tier>], resource: Value<'_>) -> Verdict {
     forbid(tiers.is_empty(), "rate_tiers must contain at least one rate tier")?;
     for (index, tier) in tiers.iter().enumerate() {
         forbid(tier.is_none(), format_args!("rate_tiers[{index}] must not be null"))?;
@@ -214,12 +214,12 @@ fn check_tiers(tiers: &[Option<Tier>], resource: &Json) -> Verdict {
     )
 }
 
-fn bound_as_sent(resource: &Json, index: usize) -> Option<&str> {
+fn bound_as_sent(resource: Value<'_>, index: usize) -> Option<&str> {
     resource
         .get("attributes")?
         .get("rate_tiers")?
-        .as_array()?
-        .get(index)?
+        .items()?
+        .nth(index)?
         .get("lower_bound")?
         .as_text()
 }

@@ -6,8 +6,8 @@ use http::StatusCode;
 
 use super::find;
 use super::model::{Schedule, to_seconds};
-use crate::json::Json;
-use crate::kit::{Call, Response};
+use crate::framework::{Call, Response};
+use crate::json::Value;
 use crate::vendors::addepar::envelope::{Data, expect_one_type, ids_of};
 use crate::vendors::addepar::views::{self, Document};
 use crate::vendors::addepar::{Addepar, Answer, ApiError, FEES, Id, parse_id};
@@ -53,12 +53,12 @@ fn relinked(schedule: &Schedule, fees: &BTreeSet<Id>, call: &Call<'_>) -> Schedu
 }
 
 fn fees_sent(addepar: &Addepar, call: &Call<'_>) -> Result<BTreeSet<Id>, ApiError> {
-    existing_fees(addepar, Data::of(call)?.list()?)
+    existing_fees(addepar, &Data::of(call)?.list()?)
 }
 
 pub(super) fn existing_fees(
     addepar: &Addepar,
-    identifiers: &[Json],
+    identifiers: &[Value<'_>],
 ) -> Result<BTreeSet<Id>, ApiError> {
     expect_one_type(identifiers, FEES)?;
     let existing = |sent: &str| {

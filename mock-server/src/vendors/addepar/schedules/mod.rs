@@ -11,8 +11,8 @@ use super::envelope::{Data, distinct_ids_of, expect_one_type, id_of, ids_of};
 use super::paging::{Page, includes};
 use super::views::{self, Document, LinkRoot, ScheduleView};
 use super::{Addepar, Answer, ApiError, FEES, Id, SCHEDULES, parse_id};
-use crate::json::Json;
-use crate::kit::{Call, Response};
+use crate::framework::{Call, Response};
+use crate::json::Value;
 
 fn find<'a>(addepar: &'a Addepar, id: &str) -> Result<(Id, &'a Schedule), ApiError> {
     let found = parse_id(id).and_then(|id| Some((id, addepar.schedules().get(&id)?)));
@@ -40,7 +40,7 @@ pub(super) fn get(addepar: &mut Addepar, call: &Call<'_>) -> Answer {
 
 pub(super) fn create(addepar: &mut Addepar, call: &Call<'_>) -> Answer {
     let data = Data::of(call)?;
-    let items = data.object_or_list()?;
+    let items = &data.object_or_list()?;
     expect_one_type(items, SCHEDULES)?;
     let ids = items.iter().map(|_| addepar.counters.next(SCHEDULES)).collect();
     write(addepar, ids, items, call, StatusCode::CREATED)
@@ -49,17 +49,17 @@ pub(super) fn create(addepar: &mut Addepar, call: &Call<'_>) -> Answer {
 pub(super) fn replace(addepar: &mut Addepar, call: &Call<'_>) -> Answer {
     let data = Data::of(call)?;
     let item = data.object()?;
-    if id_of(item) != Some(call.param("id")) {
+    if id_of(&item) != Some(call.param("id")) {
         return Err(ApiError::conflict("IDs do not match."));
     }
-    replace_each(addepar, std::slice::from_ref(item), call)
+    replace_each(addepar, &[item], call)
 }
 
 pub(super) fn replace_many(addepar: &mut Addepar, call: &Call<'_>) -> Answer {
-    replace_each(addepar, Data::of(call)?.list()?, call)
+    replace_each(addepar, &Data::of(call)?.list()?, call)
 }
 
-fn replace_each(addepar: &mut Addepar, items: &[Json], call: &Call<'_>) -> Answer {
+fn replace_each(addepar: &mut Addepar, items: &[Value<'_>], call: &Call<'_>) -> Answer {
     expect_one_type(items, SCHEDULES)?;
     let ids = existing(addepar, distinct_ids_of(items)?)?;
     write(addepar, ids, items, call, StatusCode::OK)
@@ -72,13 +72,13 @@ fn existing(addepar: &Addepar, ids: Vec<&str>) -> Result<Vec<Id>, ApiError> {
 fn write(
     addepar: &mut Addepar,
     ids: Vec<Id>,
-    items: &[Json],
+    items: &[Value<'_>],
     call: &Call<'_>,
     status: StatusCode,
 ) -> Answer {
     let schedules = items
         .iter()
-        .map(|item| rules::validate(addepar, item, call))
+        .map(|item| rules::validate(addepar, *item, call))
         .collect::<Result<Vec<_>, _>>()?;
     // All the old names are freed first, so that schedules in one request may swap theirs.
     ids.iter().for_each(|id| addepar.remove_schedule(*id));
@@ -106,7 +106,7 @@ pub(super) fn delete(addepar: &mut Addepar, call: &Call<'_>) -> Answer {
 
 pub(super) fn delete_many(addepar: &mut Addepar, call: &Call<'_>) -> Answer {
     let data = Data::of(call)?;
-    let items = data.list()?;
+    let items = &data.list()?;
     expect_one_type(items, SCHEDULES)?;
     existing(addepar, ids_of(items)?)?.into_iter().for_each(|id| addepar.remove_schedule(id));
     Ok(Response::no_content())

@@ -4,8 +4,8 @@ use rust_decimal::Decimal;
 
 use super::links::existing_fees;
 use super::model::{Interval, Schedule, ScheduleAttributes};
-use crate::json::{Amount, Json, Object};
-use crate::kit::Call;
+use crate::framework::Call;
+use crate::json::{Amount, Object, Value};
 use crate::vendors::addepar::error::{flagged, refuse_any};
 use crate::vendors::addepar::fields::read_attributes;
 use crate::vendors::addepar::{Addepar, ApiError, FEES, envelope};
@@ -15,7 +15,7 @@ const AMOUNT_LIMIT: i64 = 1_000_000_000_000_000;
 /// Reads a schedule resource that is to be written. Whether its name is free is checked later.
 pub(super) fn validate(
     addepar: &Addepar,
-    resource: &Json,
+    resource: Value<'_>,
     call: &Call<'_>,
 ) -> Result<Schedule, ApiError> {
     let (attributes, findings) = read_attributes(resource.get("attributes"), |fields| {
@@ -45,7 +45,7 @@ pub(super) fn validate(
     Ok(Schedule {
         attributes,
         other_attributes: Object::default(),
-        fees: existing_fees(addepar, fees)?,
+        fees: existing_fees(addepar, &fees)?,
     })
 }
 

@@ -15,8 +15,8 @@ use super::body::Node;
 use super::store::Labels;
 use super::views::Page;
 use super::{Answer, ApiError, HubSpot, Id, page_size, parse_id, path_id, query_value, respond};
+use crate::framework::{Call, Response};
 use crate::json::{Json, object};
-use crate::kit::{Call, Response};
 
 const MAX_PAGE_SIZE: usize = 500;
 

@@ -3,7 +3,7 @@
 use super::super::body::Node;
 use super::super::{ApiError, HubSpot, parse_id};
 use super::types::{Parent, ParentKind, Spec, TypeId, invalid_associations};
-use crate::kit::Call;
+use crate::framework::Call;
 
 /// One of the `associations` of a create.
 pub(crate) struct NewLink {

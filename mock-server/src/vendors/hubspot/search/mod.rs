@@ -16,8 +16,8 @@ use super::fee::Fee;
 use super::properties::{CREATED, LABEL};
 use super::views::{Page, Selection};
 use super::{Answer, ApiError, HubSpot, Id, SEARCH_LAG, respond};
+use crate::framework::Call;
 use crate::json::object;
-use crate::kit::Call;
 
 const MAX_BODY_CHARACTERS: usize = 3000;
 const MAX_GROUPS: usize = 5;

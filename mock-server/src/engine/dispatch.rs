@@ -1,0 +1,85 @@
+//! The engine's entry points, which hand each request to the part that serves it.
+
+use super::config::Config;
+use super::journal::Message;
+use super::pipeline;
+use super::reply::Reply;
+use super::routed::{Destination, RoutedRequest};
+use super::sandboxes::Sandboxes;
+use crate::framework::{Request, Response};
+
+/// Bodies up to this size take well under a millisecond.
+const QUICK_BODY: usize = 32 << 10;
+
+pub(crate) struct Engine {
+    pub(crate) config: Config,
+    pub(crate) sandboxes: Sandboxes,
+}
+
+impl Engine {
+    /// Routes a request by its head. The front end then gives it its body.
+    pub(crate) fn route(&self, head: Request) -> RoutedRequest {
+        RoutedRequest::new(head, &self.config)
+    }
+
+    /// Handles a request. This may wait for the sandbox's lock or for the disk.
+    pub(crate) fn handle(&self, routed: &RoutedRequest) -> Reply {
+        let (request, target) = (&routed.request, routed.target());
+        let is_taken_by_a_route = match &routed.destination {
+            Destination::Fixed(response) => return self.dated(target.sandbox, response.clone()),
+            Destination::Control(route) => {
+                let (config, too_large) = (&self.config, routed.refusal_of_size());
+                let response = route.serve(config, &self.sandboxes, request, target, too_large);
+                return self.dated(target.sandbox, response);
+            }
+            Destination::Vendor(route) => route.index.is_some(),
+            Destination::Unserved => false,
+        };
+        let recorded = Message::of_request(request);
+        let run = |instance: &mut _| pipeline::run(&self.config, routed, recorded, instance);
+        if is_taken_by_a_route {
+            let reply = self.sandboxes.with(target.sandbox, |instance| Ok(run(instance)));
+            reply.unwrap_or_else(|error| self.dated(target.sandbox, error.into()))
+        } else {
+            // A mistyped path must not leave a sandbox behind.
+            self.sandboxes.with_existing_or_scratch(target.sandbox, run)
+        }
+    }
+
+    /// Handles a request only if that takes no waiting, so that an async front end can skip the
+    /// trip to a blocking thread.
+    pub(crate) fn try_handle(&self, routed: &RoutedRequest) -> Option<Reply> {
+        let is_quick = matches!(routed.destination, Destination::Vendor(_))
+            && routed.request.body.len() <= QUICK_BODY
+            && !self.sandboxes.is_on_disk();
+        let recorded = is_quick.then(|| Message::of_request(&routed.request))?;
+        self.sandboxes.try_with(routed.target().sandbox, |instance| {
+            pipeline::run(&self.config, routed, recorded, instance)
+        })
+    }
+
+    /// Dates a response by its sandbox's clock, without making that sandbox.
+    fn dated(&self, sandbox: &str, response: Response) -> Reply {
+        Reply::new(response, self.sandboxes.clock(sandbox).now())
+    }
+}
+
+#[cfg(feature = "wiremock")]
+impl Engine {
+    /// Whether a path is one of the sandbox's own, or starts like a vendor's.
+    pub(crate) fn claims(&self, path: &str) -> bool {
+        super::paths::is_control(path) || self.config.registry.router.shares_root(path)
+    }
+
+    /// Whether handling this request now would end in a connection fault.
+    pub(crate) fn would_disconnect(&self, routed: &RoutedRequest) -> bool {
+        let (method, target) = (&routed.request.method, routed.target());
+        let due = || {
+            self.sandboxes
+                .with_existing(target.sandbox, |instance| instance.faults.peek(method, target.path))
+        };
+        matches!(&routed.destination, Destination::Vendor(route) if route.index.is_some())
+            && due().flatten().is_some_and(|effect| effect.connection.is_some())
+            && pipeline::refusal_of_limits(routed).is_none()
+    }
+}

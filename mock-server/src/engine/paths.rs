@@ -1,0 +1,90 @@
+//! What a path says before it is routed: its sandbox, and whether it fits a user's pattern.
+
+use crate::error::Error;
+use crate::framework::Request;
+
+/// The name of the sandbox that a request gets when it names none.
+pub(crate) const DEFAULT_SANDBOX: &str = "";
+pub(super) const CONTROL_ROOT: &str = "/__sandbox";
+
+/// Which sandbox a request is for, and its path within that sandbox.
+#[derive(Clone, Copy)]
+pub(crate) struct SandboxPath<'a> {
+    pub(crate) sandbox: &'a str,
+    /// `/s/NAME`, or empty.
+    pub(crate) prefix: &'a str,
+    /// What follows the prefix.
+    pub(crate) path: &'a str,
+}
+
+impl<'a> SandboxPath<'a> {
+    pub(super) fn of(request: &'a Request) -> Result<Self, Error> {
+        let full_path = request.uri.path();
+        if let Some(rest) = full_path.strip_prefix("/s/") {
+            let (sandbox, path) = rest.split_at(rest.find('/').unwrap_or(rest.len()));
+            check_name(sandbox)?;
+            return Ok(Self { sandbox, prefix: &full_path[..full_path.len() - path.len()], path });
+        }
+        let sandbox = match request.headers.get("x-sandbox") {
+            Some(value) => {
+                let name = value.to_str().map_err(|_| Error::invalid("X-Sandbox must be ASCII"))?;
+                check_name(name).map(|()| name)?
+            }
+            None => DEFAULT_SANDBOX,
+        };
+        Ok(Self { sandbox, prefix: "", path: full_path })
+    }
+}
+
+pub(crate) fn check_name(name: &str) -> Result<(), Error> {
+    let allowed = |byte: u8| byte.is_ascii_alphanumeric() || byte == b'_' || byte == b'-';
+    if (1..=64).contains(&name.len()) && name.bytes().all(allowed) {
+        return Ok(());
+    }
+    let shown: String = name.chars().take(80).collect();
+    Err(Error::invalid(format!(
+        "{shown:?} is not a sandbox name: use 1 to 64 of A-Z, a-z, 0-9, _ and -"
+    )))
+}
+
+pub(super) fn is_control(path: &str) -> bool {
+    path.strip_prefix(CONTROL_ROOT).is_some_and(|rest| rest.is_empty() || rest.starts_with('/'))
+}
+
+/// Whether a pattern could fit a path, which has no query and no sandbox prefix.
+pub(crate) fn is_path_pattern(pattern: &str) -> bool {
+    pattern.starts_with(['/', '*']) && !pattern.starts_with("/s/") && !pattern.contains('?')
+}
+
+/// Whether `text` fits `pattern`, in which `*` matches any text.
+pub(crate) fn matches_wildcard(pattern: &str, text: &str) -> bool {
+    let Some((head, rest)) = pattern.split_once('*') else {
+        return pattern == text;
+    };
+    let (middle, tail) = rest.rsplit_once('*').unwrap_or(("", rest));
+    let between = text.strip_prefix(head).and_then(|text| text.strip_suffix(tail));
+    between
+        .and_then(|text| {
+            middle.split('*').try_fold(text, |text, part| Some(text.split_once(part)?.1))
+        })
+        .is_some()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn wildcards_match_any_text() {
+        for (pattern, text, expected) in [
+            ("/a", "/a", true),
+            ("/a", "/a/b", false),
+            ("/a/*", "/a/b/c", true),
+            ("/a*a", "/a", false),
+            ("*/b/*/d", "/a/b/c/d", true),
+            ("*c*b*", "/a/b/c", false),
+        ] {
+            assert_eq!(matches_wildcard(pattern, text), expected, "{pattern} {text}");
+        }
+    }
+}

@@ -1,0 +1,26 @@
+//! The facts about a vendor that the engine, the dashboard and the command show.
+
+pub(crate) struct VendorInfo {
+    /// The key in fixtures, stored state and the journal.
+    pub(crate) name: &'static str,
+    pub(crate) title: &'static str,
+    /// What follows the host in the base URL of the vendor's clients.
+    pub(crate) base_path: &'static str,
+    /// The built-in credentials, in a line for people.
+    pub(crate) credentials: &'static str,
+    /// Headers that authenticate a curl with the built-in credentials. None can sign a request.
+    pub(crate) curl_headers: &'static [&'static str],
+    /// A GET that shows some of the sample data.
+    pub(crate) sample_path: &'static str,
+    /// The lower-case name of the header that tells a client how many seconds to wait.
+    pub(crate) retry_header: &'static str,
+    /// The part of its OpenAPI document that is written by hand.
+    pub(crate) openapi: &'static str,
+    pub(crate) quirks: &'static [Quirk],
+}
+
+/// Awkward but real behaviour, off by default.
+pub(crate) struct Quirk {
+    pub(crate) name: &'static str,
+    pub(crate) effect: &'static str,
+}

@@ -1,0 +1,32 @@
+//! What a vendor is built from. Nothing here knows any one vendor, or the engine.
+
+mod call;
+mod counter;
+mod credential_fixtures;
+pub(crate) mod dashboard;
+mod info;
+mod keyring;
+mod rate_limit;
+mod request;
+mod response;
+mod route;
+mod settings;
+mod table;
+mod tables;
+mod time;
+mod vendor;
+
+pub(crate) use call::Call;
+pub(crate) use counter::Counter;
+pub(crate) use credential_fixtures::{CredentialFixtures, CredentialUse};
+pub(crate) use info::{Quirk, VendorInfo};
+pub(crate) use keyring::{Access, Keyring, TokenRefusal};
+pub(crate) use rate_limit::{Limiter, Window};
+pub(crate) use request::{Origin, Request};
+pub(crate) use response::{Headers, MAX_MISTAKES_LISTED, Response};
+pub(crate) use route::{Handler, Route, RouteInfo};
+pub use settings::{Settings, UnknownParents};
+pub(crate) use table::{Index, Table};
+pub(crate) use tables::{AnyTable, Row, StoredRow, StoredRows, TableField, Tables, Visit, tables};
+pub(crate) use time::parse_time;
+pub(crate) use vendor::Vendor;

@@ -1,0 +1,68 @@
+//! What the engine asks of a vendor. The engine decides when to fail; the vendor, how that looks.
+
+use chrono::{DateTime, Utc};
+use http::StatusCode;
+use serde::de::DeserializeOwned;
+
+use super::call::Call;
+use super::dashboard::Collection;
+use super::info::VendorInfo;
+use super::keyring::{Access, Keyring};
+use super::rate_limit::Limiter;
+use super::response::{Headers, Response};
+use super::route::Route;
+use super::tables::{StoredRows, Tables};
+use crate::json::Problem;
+
+/// A vendor's behaviour, implemented on its store: the tables that it has in one sandbox.
+///
+/// The engine keeps a request's changes if its response is a success and undoes them otherwise, so
+/// a handler may write first and fail later.
+pub(crate) trait Vendor: Tables + Clone + Default + Send + Sync + 'static {
+    const INFO: &'static VendorInfo;
+    /// What the dashboard shows of the vendor's records.
+    const COLLECTIONS: &'static [Collection<Self>];
+
+    /// A refusal, before it is put in the vendor's envelope.
+    type Error;
+    /// The vendor's section of a fixtures file.
+    type Fixtures: DeserializeOwned;
+
+    fn routes() -> Vec<Route<Self, Self::Error>>;
+
+    fn keyring(&mut self) -> &mut Keyring;
+
+    /// Adds the parent records and, if asked, the sample data.
+    fn seed(&mut self, sample_data: bool, now: DateTime<Utc>) -> Result<(), Problem>;
+
+    fn add_fixtures(&mut self, fixtures: Self::Fixtures, now: DateTime<Utc>)
+    -> Result<(), Problem>;
+
+    /// Rewrites rows that were stored in an earlier format version as the current one has them.
+    fn migrate(_rows: &mut StoredRows, _version: u64, _now: DateTime<Utc>) -> Result<(), Problem> {
+        Ok(())
+    }
+
+    /// Fills the indexes after the tables were loaded, and refuses rows that disagree.
+    fn rebuild_indexes(&mut self) -> Result<(), Problem>;
+
+    /// Called only while the sandbox checks credentials.
+    fn authorize(&self, call: &Call<'_>, needs: Access) -> Result<(), Self::Error>;
+
+    /// Counts the call, and gives headers for its response or the 429. Called only while the
+    /// sandbox enforces rate limits.
+    fn throttle(_limiter: &mut Limiter, _call: &Call<'_>) -> Result<Headers, Response> {
+        Ok(Headers::new())
+    }
+
+    /// The vendor's way to say a status that the engine chose: a 405, or an injected fault.
+    fn error(status: StatusCode, message: String) -> Self::Error;
+
+    /// Puts a refusal in the vendor's envelope, with its reason.
+    fn render(error: Self::Error, call: &Call<'_>) -> Response;
+
+    /// Adds what every response of the vendor carries.
+    fn finish(response: Response, _call: &Call<'_>) -> Response {
+        response
+    }
+}

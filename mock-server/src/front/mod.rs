@@ -1,9 +1,0 @@
-//! The front ends that carry requests to the engine.
-
-mod body;
-mod connection;
-pub(crate) mod server;
-#[cfg(feature = "tls")]
-pub(crate) mod tls;
-#[cfg(feature = "wiremock")]
-pub(crate) mod wiremock;
