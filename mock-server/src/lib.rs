@@ -49,7 +49,9 @@ mod vendors;
 
 pub use chrono::{DateTime, Utc};
 
-pub use crate::engine::{ClockReading, Fault, RecordedMessage, RecordedRequest, RequestFilter};
+pub use crate::engine::{
+    ClockReading, Fault, RecordedMessage, RecordedRequest, RequestFilter, Warning, WarningSummary,
+};
 pub use crate::error::{Error, ErrorKind};
 pub use crate::framework::{Settings, UnknownParents};
 pub use crate::library::{Builder, Sandbox};

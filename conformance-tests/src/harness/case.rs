@@ -33,6 +33,8 @@ pub struct Case {
     pub smoke: bool,
     /// The operations whose behaviour it checks.
     pub covers: Vec<Operation>,
+    /// The codes of the warnings that it provokes on purpose. A sandbox refuses any other.
+    pub warns: Vec<&'static str>,
     pub(super) runner: Runner,
 }
 

@@ -1,3 +1,4 @@
+use std::collections::BTreeMap;
 use std::time::Duration;
 
 use feekit::http::Method;
@@ -66,6 +67,23 @@ impl Control {
 
     pub(crate) async fn settings(&self, changes: Json) -> Checked {
         self.call(Method::PATCH, "/settings", Some(changes)).await.map(drop)
+    }
+
+    /// The latest message of each warning code.
+    pub(crate) async fn warnings(&self) -> Checked<BTreeMap<String, String>> {
+        #[derive(serde::Deserialize)]
+        struct Listed {
+            warnings: Vec<Warning>,
+        }
+        #[derive(serde::Deserialize)]
+        struct Warning {
+            code: String,
+            message: String,
+        }
+        let body = self.call(Method::GET, "/warnings", None).await?.to_string();
+        let listed: Listed =
+            serde_json::from_str(&body).map_err(|_| Stop::failed("a list of warnings", &body))?;
+        Ok(listed.warnings.into_iter().map(|warning| (warning.code, warning.message)).collect())
     }
 
     pub(crate) async fn fault(&self, fault: Json) -> Checked {

@@ -1,5 +1,6 @@
 //! One run of one case: set up, check, clean up.
 
+use std::collections::BTreeSet;
 use std::panic::AssertUnwindSafe;
 use std::sync::Arc;
 
@@ -34,8 +35,14 @@ pub(super) async fn run<V: CleanUp>(case: &Case, target: &Target, check: Check<V
     let checking = AssertUnwindSafe(async {
         if let Some(control) = control {
             prepare(control, target, case.needs).await?;
+            control
+                .settings(json!({ "strict": (V::STRICT), "allow": (case.warns.clone()) }))
+                .await?;
         }
         check(&cx).await?;
+        if let Some(control) = control.filter(|_| V::STRICT) {
+            raised_what_it_claims(case, control).await?;
+        }
         covers_what_it_claims(case, V::OPERATIONS, &cx.exchanges())
     });
     let checked = tokio::select! {
@@ -77,7 +84,8 @@ fn connect<V: Vendor>(case: &Case, target: &Target) -> Checked<Context<V>> {
 
 /// Undoes the flags that would make a sandbox unlike its vendor. Its data stays.
 pub(super) async fn prepare(control: &Control, target: &Target, needs: Needs) -> Checked {
-    let mut settings = json!({ "auth": true, "rate_limits": false, "unknown_parents": "refuse" });
+    let mut settings =
+        json!({ "auth": true, "rate_limits": false, "unknown_parents": "refuse", "strict": false });
     if let Target::Sandbox(sandbox) = target
         && let Some(quirks) = &sandbox.quirks
     {
@@ -89,6 +97,15 @@ pub(super) async fn prepare(control: &Control, target: &Target, needs: Needs) ->
         control.set_clock(&now).await?;
     }
     Ok(())
+}
+
+/// A case that expects a 400 could otherwise pass on strict mode's own.
+async fn raised_what_it_claims(case: &Case, control: &Control) -> Checked {
+    let raised = control.warnings().await?;
+    if raised.keys().map(String::as_str).eq(BTreeSet::from_iter(case.warns.iter().copied())) {
+        return Ok(());
+    }
+    Err(Stop::failed(format_args!("the warnings {:?}", case.warns), format_args!("{raised:?}")))
 }
 
 /// Keeps the coverage table true.

@@ -92,6 +92,7 @@ impl<V: Vendor> Suite<V> {
             needs: Needs::default(),
             smoke: false,
             covers: Vec::new(),
+            warns: Vec::new(),
         }
     }
 }
@@ -105,6 +106,7 @@ pub(crate) struct Draft<'a, V> {
     needs: Needs,
     smoke: bool,
     covers: Vec<Operation>,
+    warns: Vec<&'static str>,
 }
 
 impl<V: CleanUp> Draft<'_, V> {
@@ -112,6 +114,12 @@ impl<V: CleanUp> Draft<'_, V> {
     pub(crate) fn covers(mut self, operations: &[Operation]) -> Self {
         self.needs.writes |= operations.iter().any(|operation| operation.writes);
         self.covers.extend(operations);
+        self
+    }
+
+    /// Names the warnings that the case provokes. On a sandbox, it must raise exactly these.
+    pub(crate) fn warns(mut self, codes: &[&'static str]) -> Self {
+        self.warns.extend(codes);
         self
     }
 
@@ -145,9 +153,9 @@ impl<V: CleanUp> Draft<'_, V> {
     }
 
     fn finish(self, check: Check<V>) {
-        let Self { suite, name, rule, source, needs, smoke, covers } = self;
+        let Self { suite, name, rule, source, needs, smoke, covers, warns } = self;
         let runner: Runner =
             Box::new(move |case, target| Box::pin(run(case, target, Arc::clone(&check))));
-        suite.cases.push(Case { name, rule, source, needs, smoke, covers, runner });
+        suite.cases.push(Case { name, rule, source, needs, smoke, covers, warns, runner });
     }
 }

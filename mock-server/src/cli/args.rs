@@ -42,6 +42,14 @@ pub(super) struct Args {
     #[arg(long, env = "FEEKIT_QUIRKS", value_name = "A,B", value_delimiter = ',')]
     quirks: Option<Vec<String>>,
 
+    /// Refuse, with a 400, every request that raises a warning
+    #[arg(long, env = "FEEKIT_STRICT", value_parser = BoolishValueParser::new())]
+    strict: bool,
+
+    /// Let requests with these warning codes pass in strict mode
+    #[arg(long, env = "FEEKIT_ALLOW", value_name = "A,B", value_delimiter = ',')]
+    allow: Option<Vec<String>>,
+
     /// Add the records in this JSON file to the starting data; may be repeated
     #[arg(long, env = "FEEKIT_FIXTURES", value_name = "FILE")]
     fixtures: Vec<PathBuf>,
@@ -81,10 +89,11 @@ pub(super) struct Args {
 impl Args {
     pub(super) fn builder(&self) -> Result<Builder, Error> {
         let mut builder = Sandbox::builder().host(&self.host).port(self.port);
-        let switches: [(bool, Switch); 3] = [
+        let switches: [(bool, Switch); 4] = [
             (self.empty, Builder::empty),
             (self.no_auth, Builder::no_auth),
             (self.rate_limits, Builder::rate_limits),
+            (self.strict, Builder::strict),
         ];
         for (_, switch) in switches.into_iter().filter(|(given, _)| *given) {
             builder = switch(builder);
@@ -92,10 +101,8 @@ impl Args {
         builder = self.now.into_iter().fold(builder, Builder::now);
         builder = self.fixtures.iter().fold(builder, Builder::fixtures_file);
         builder = self.public_url.iter().fold(builder, Builder::public_url);
-        if let Some(names) = &self.quirks {
-            builder = builder
-                .quirks(names.iter().map(|name| name.trim()).filter(|name| !name.is_empty()));
-        }
+        builder = self.quirks.as_deref().map(trimmed).into_iter().fold(builder, Builder::quirks);
+        builder = self.allow.as_deref().map(trimmed).into_iter().fold(builder, Builder::allow);
         #[cfg(feature = "persist")]
         let builder = self.data_dir.iter().fold(builder, Builder::data_dir);
         #[cfg(feature = "tls")]
@@ -113,6 +120,10 @@ impl Args {
 }
 
 type Switch = fn(Builder) -> Builder;
+
+fn trimmed(names: &[String]) -> impl Iterator<Item = &str> {
+    names.iter().map(|name| name.trim()).filter(|name| !name.is_empty())
+}
 
 fn quirk_help() -> String {
     REGISTRY.quirks().fold("Quirks:".to_owned(), |help, quirk| {

@@ -69,17 +69,25 @@ impl<V: Vendor> VendorState<V> {
         needs: Option<Access>,
         call: &Call<'_>,
     ) -> Result<Response, Response> {
-        let mut quota_headers = Vec::new();
+        let render = |error| V::render(error, call);
+        V::screen(call).map_err(render)?;
+        let (mut quota_headers, mut forbidden) = (Vec::new(), None);
         if let Some(needs) = needs {
             if call.settings.auth {
-                self.store.authorize(call, needs).map_err(|error| V::render(error, call))?;
+                match self.store.authorize(call, needs).map_err(render) {
+                    // The vendor knows whose call it is, and so can count it.
+                    Err(refusal) if refusal.status == StatusCode::FORBIDDEN => {
+                        forbidden = Some(refusal)
+                    }
+                    outcome => outcome?,
+                }
             }
             if call.settings.rate_limits {
                 quota_headers = V::throttle(&mut self.limiter, call)?;
             }
         }
-        let mut response = self.handlers[index](&mut self.store, call)
-            .unwrap_or_else(|error| V::render(error, call));
+        let handle = || self.handlers[index](&mut self.store, call).unwrap_or_else(render);
+        let mut response = forbidden.unwrap_or_else(handle);
         response.headers.append(&mut quota_headers);
         Ok(response)
     }

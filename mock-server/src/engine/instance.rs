@@ -7,6 +7,7 @@ use super::disk::{Change, Disk};
 use super::faults::Faults;
 use super::journal::{Journal, RecordedRequest, RequestFilter};
 use super::state::State;
+use super::warnings::{WarningCounts, WarningSummary};
 use crate::error::Error;
 use crate::framework::Settings;
 
@@ -16,6 +17,7 @@ pub(crate) struct Instance {
     pub(super) state: State,
     pub(crate) faults: Faults,
     pub(crate) journal: Journal,
+    pub(super) warning_counts: WarningCounts,
     /// Vendor calls since the last reset.
     pub(super) sequence: u64,
     /// Delayed responses watch this, so that they end with the sandbox.
@@ -26,8 +28,17 @@ pub(crate) struct Instance {
 impl Instance {
     /// Takes over a state that is already on disk, if there is a disk.
     pub(super) fn open(name: &str, state: State, disk: Option<Arc<dyn Disk>>) -> Self {
-        let (faults, journal, alive) = Default::default();
-        Self { name: name.to_owned(), state, faults, journal, sequence: 0, alive, disk }
+        let (faults, journal, warning_counts, alive) = Default::default();
+        Self {
+            name: name.to_owned(),
+            state,
+            faults,
+            journal,
+            warning_counts,
+            sequence: 0,
+            alive,
+            disk,
+        }
     }
 
     pub(super) fn create(
@@ -102,8 +113,13 @@ impl Instance {
         self.replace_state(starting_state.clone())?;
         self.faults.clear();
         self.journal.clear();
+        self.warning_counts = WarningCounts::default();
         self.sequence = 0;
         Ok(())
+    }
+
+    pub(crate) fn warnings(&self) -> Vec<WarningSummary> {
+        self.warning_counts.list(&self.state.settings)
     }
 
     /// The calls in the journal that match, oldest first.

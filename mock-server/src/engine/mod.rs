@@ -9,6 +9,8 @@ mod control;
 mod disk;
 mod dispatch;
 mod faults;
+mod hints;
+mod ignored;
 mod instance;
 mod journal;
 mod openapi;
@@ -22,6 +24,8 @@ mod sandboxes;
 mod settings_patch;
 mod snapshot;
 mod state;
+mod unserved;
+mod warnings;
 
 pub use clock::ClockReading;
 pub(crate) use clock::ClockState;
@@ -44,3 +48,4 @@ pub(crate) use settings_patch::SettingsPatch;
 #[cfg(feature = "persist")]
 pub(crate) use snapshot::{FORMAT_VERSION, Snapshot, check_format_version};
 pub(crate) use state::State;
+pub use warnings::{Warning, WarningSummary};

@@ -1,6 +1,6 @@
-//! A vendor call's one pass through its sandbox: limits, fault, auth, rate limit, handler, journal.
+//! A vendor call's one pass through its sandbox: limits, fault, auth, rate limit, handler,
+//! warnings, journal.
 
-use std::cell::OnceCell;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 
@@ -10,13 +10,27 @@ use http::StatusCode;
 use super::config::Config;
 use super::faults::{ConnectionFault, Effect};
 use super::instance::Instance;
-use super::journal::{Entry, Message, RouteName, mask_path};
+use super::journal::{Entry, Message, RouteName};
 use super::registry::Registry;
 use super::reply::{Delay, Reply};
 use super::routed::{Destination, RoutedRequest};
-use super::router::{RouteMatch, same_root};
-use crate::framework::{Call, Response};
+use super::router::RouteMatch;
+use super::warnings::{self, Warning};
+use super::{hints, ignored, unserved};
+use crate::framework::{Access, Call, CallNotes, Response};
 use crate::json::{Excess, excess_in_request};
+
+struct Outcome {
+    response: Response,
+    effect: Effect,
+    warnings: Vec<Warning>,
+}
+
+impl From<Response> for Outcome {
+    fn from(response: Response) -> Self {
+        Self { response, effect: Effect::default(), warnings: Vec::new() }
+    }
+}
 
 /// `recorded` is the request as the journal keeps it, made before the sandbox was locked.
 pub(super) fn run(
@@ -26,20 +40,21 @@ pub(super) fn run(
     instance: &mut Instance,
 ) -> Reply {
     let now = instance.state.clock.now();
-    let (name, response, effect) = match (&routed.destination, refusal_of_limits(routed)) {
+    let (request, path) = (&routed.request, routed.target().path);
+    let (name, outcome) = match (&routed.destination, refusal_of_limits(routed)) {
         (Destination::Vendor(route), refusal) => {
-            let name = route_name(config.registry, route);
-            let (response, effect) = match refusal {
-                Some(refusal) => (refusal, Effect::default()),
-                None => call_vendor(config, routed, route, now, instance),
-            };
-            (name, response, effect)
+            let call = || call_vendor(config, routed, route, now, instance);
+            (route_name(config.registry, route), refusal.map_or_else(call, Outcome::from))
         }
         (_, refusal) => {
-            let (name, response) = not_implemented(config.registry, routed);
-            (name, refusal.unwrap_or(response), Effect::default())
+            let (name, response) = unserved::refusal(config.registry, request, path);
+            (name, refusal.unwrap_or(response).into())
         }
     };
+    let Outcome { mut response, effect, warnings } = outcome;
+    if response.is_failure() && effect.status.is_none() {
+        response = hints::with_hint(response, hints::about_transport(request));
+    }
     instance.sequence += 1;
 
     // A response without a body has no middle to be cut at, so it is withheld.
@@ -49,8 +64,12 @@ pub(super) fn run(
     let delay =
         effect.delay.map(|length| Delay { length, sandbox: Arc::downgrade(&instance.alive) });
     let reply = Reply { delay, connection, ..Reply::new(response, now) };
-    let (answered, path) = (connection != Some(ConnectionFault::Reset), routed.target().path);
-    let entry = Entry::new(&routed.request, recorded, path, name, &reply.response, answered, now);
+    let answered = connection != Some(ConnectionFault::Reset);
+    let mut entry = Entry::new(request, recorded, path, name, &reply.response, answered, now);
+    for warning in &warnings {
+        instance.warning_counts.record(warning, entry.request_line());
+    }
+    entry.warnings = warnings;
     entry.log(&instance.name);
     instance.journal.record(entry);
     reply
@@ -82,7 +101,7 @@ fn call_vendor(
     route: &RouteMatch,
     now: DateTime<Utc>,
     instance: &mut Instance,
-) -> (Response, Effect) {
+) -> Outcome {
     let (request, target, vendor_index) = (&routed.request, routed.target(), route.resource.vendor);
     let routes = &config.registry.vendors[vendor_index].routes;
     let vendor = &mut instance.state.vendors[vendor_index];
@@ -91,19 +110,18 @@ fn call_vendor(
         path: target.path,
         operation: route.index.map_or("", |index| &routes[index].operation),
         params: &route.params,
-        json: OnceCell::new(),
-        no_json: OnceCell::new(),
         origin: config.origin(target.prefix),
         now,
         settings: &instance.state.settings,
         sequence: instance.sequence,
+        notes: CallNotes::default(),
     };
     let Some(index) = route.index else {
         let (method, allowed) = (&request.method, route.resource.methods());
         let message =
             format!("Method {method} is not allowed on this route, which takes {allowed}");
         let response = vendor.refuse(StatusCode::METHOD_NOT_ALLOWED, message, &call);
-        return (response.with_header("allow", allowed), Effect::default());
+        return response.with_header("allow", allowed).into();
     };
 
     let effect = instance.faults.fire(&request.method, target.path).unwrap_or_default();
@@ -126,6 +144,16 @@ fn call_vendor(
                 Response::sandbox_error(StatusCode::INTERNAL_SERVER_ERROR, message)
             })
         };
+    let mut warnings = Vec::new();
+    if response.is_failure() {
+        response = hints::with_hint(response, ignored::slips(&call));
+    } else if !effect.prevents_write {
+        warnings = warnings_of(&call, routes[index].needs);
+        let is_listed =
+            |raised: &Warning| config.registry.warnings().any(|kind| kind.code == raised.code);
+        debug_assert!(warnings.iter().all(is_listed), "not in its vendor's table: {warnings:?}");
+        response = warnings::strict_refusal(&warnings, call.settings).unwrap_or(response);
+    }
     drop(call);
 
     if response.is_failure() || effect.prevents_write {
@@ -136,7 +164,15 @@ fn call_vendor(
     if let Some(reason) = fault_reason(&effect, &response) {
         response = injected.unwrap_or(response).because(reason);
     }
-    (response, effect)
+    Outcome { response: warnings::marked(response, &warnings), effect, warnings }
+}
+
+/// What the handler warned of, and what it left unread, in the order of their codes.
+fn warnings_of(call: &Call<'_>, needs: Option<Access>) -> Vec<Warning> {
+    ignored::warn_of(call, needs);
+    let mut raised = call.notes.warnings.take();
+    raised.sort_by_key(|warning| warning.kind.code);
+    raised.into_iter().map(Warning::from).collect()
 }
 
 fn fault_reason(effect: &Effect, handled: &Response) -> Option<String> {
@@ -154,22 +190,4 @@ fn fault_reason(effect: &Effect, handled: &Response) -> Option<String> {
         }
         _ => format!("injected fault: {what}, after the request took effect"),
     })
-}
-
-fn not_implemented(registry: &Registry, routed: &RoutedRequest) -> (RouteName, Response) {
-    let (method, path) = (&routed.request.method, routed.target().path);
-    let nearest = registry.router.nearest(path);
-    let mut message = format!("the sandbox does not implement {method} {}", mask_path(path));
-    if let Some(resource) = nearest {
-        let method =
-            resource.route(method).map_or_else(|| resource.methods(), |_| method.to_string());
-        message += &format!("; the nearest route is {method} {}", resource.path);
-    }
-    let vendor = nearest
-        .filter(|resource| same_root(&resource.path, path))
-        .map(|resource| registry.info(resource.vendor).name);
-    (
-        RouteName { vendor, operation: None },
-        Response::sandbox_error(StatusCode::NOT_IMPLEMENTED, message),
-    )
 }

@@ -1,9 +1,12 @@
 //! The vendors that a server has, and their routes.
 
 use super::any_vendor::{AnyVendor, erase};
+use super::ignored;
 use super::router::Router;
 use crate::error::Error;
-use crate::framework::{Quirk, RouteInfo, Settings, Vendor, VendorInfo};
+use crate::framework::{
+    Quirk, RouteInfo, Settings, Vendor, VendorInfo, WarningKind, probably_meant,
+};
 use crate::json::Problem;
 
 #[derive(Default)]
@@ -34,6 +37,10 @@ impl Registry {
         self.infos().flat_map(|info| info.quirks)
     }
 
+    pub(super) fn warnings(&self) -> impl Iterator<Item = &'static WarningKind> {
+        ignored::WARNINGS.iter().chain(self.infos().flat_map(|info| info.warnings)).copied()
+    }
+
     pub(super) fn info(&self, vendor: usize) -> &'static VendorInfo {
         self.vendors[vendor].without_records.info()
     }
@@ -49,8 +56,16 @@ impl Registry {
         self.infos().map(|info| info.name).collect::<Vec<_>>().join(", ")
     }
 
-    /// Expands `all`, and refuses a quirk that no vendor has.
+    /// Expands `all`, and refuses a quirk or a warning code that does not exist.
     pub(super) fn checked(&self, mut settings: Settings) -> Result<Settings, Error> {
+        let codes = || self.warnings().map(|kind| kind.code);
+        if let Some(code) = settings.allow.iter().find(|sent| codes().all(|code| code != *sent)) {
+            let advice = match probably_meant(code, codes()) {
+                Some(meant) => format!("did you mean {meant:?}?"),
+                None => "the header X-Sandbox-Warning gives a request's codes".to_owned(),
+            };
+            return Err(Error::invalid(format!("unknown warning code {code:?}; {advice}")));
+        }
         let known = || self.quirks().map(|quirk| quirk.name);
         if settings.quirks.remove("all") {
             settings.quirks.extend(known().map(str::to_owned));

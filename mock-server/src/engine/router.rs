@@ -70,23 +70,29 @@ impl Router {
         Some(RouteMatch { resource, index: resource.route(method), params })
     }
 
-    /// The route that a mistyped or unimplemented path most resembles.
-    pub(super) fn nearest(&self, path: &str) -> Option<&Resource> {
+    /// The route that a path most resembles, among one vendor's or all, and whether it is close
+    /// enough for the difference to be a misspelling.
+    pub(super) fn nearest(&self, path: &str, vendor: Option<usize>) -> Option<(&Resource, bool)> {
+        const MISSPELLING: usize = 4;
         // Cut short, as the comparison's cost grows with the length of what a client sent.
         let sent: Vec<&str> =
             path.split('/').take(12).map(|part| &part[..part.floor_char_boundary(32)]).collect();
-        self.resources.iter().min_by_key(|resource| distance(&sent, &resource.path))
+        let candidates = self
+            .resources
+            .iter()
+            .filter(|resource| vendor.is_none_or(|only| resource.vendor == only));
+        let measured = candidates.map(|resource| (resource, distance(&sent, &resource.path)));
+        let (resource, distance) = measured.min_by_key(|(_, distance)| *distance)?;
+        Some((resource, distance <= MISSPELLING))
     }
 
     /// Whether some route starts with the same segment.
     #[cfg(feature = "wiremock")]
     pub(super) fn shares_root(&self, path: &str) -> bool {
-        self.resources.iter().any(|resource| same_root(&resource.path, path))
+        self.resources
+            .iter()
+            .any(|resource| resource.path.split('/').nth(1) == path.split('/').nth(1))
     }
-}
-
-pub(super) fn same_root(one: &str, other: &str) -> bool {
-    one.split('/').nth(1) == other.split('/').nth(1)
 }
 
 /// An edit distance by segments, in which a parameter matches anything at a small cost.

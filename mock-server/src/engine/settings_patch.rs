@@ -14,6 +14,8 @@ pub(crate) struct SettingsPatch {
     pub(crate) rate_limits: Option<bool>,
     pub(crate) quirks: Option<BTreeSet<String>>,
     pub(crate) unknown_parents: Option<UnknownParents>,
+    pub(crate) strict: Option<bool>,
+    pub(crate) allow: Option<BTreeSet<String>>,
 }
 
 impl SettingsPatch {
@@ -23,6 +25,8 @@ impl SettingsPatch {
             rate_limits: self.rate_limits.unwrap_or(settings.rate_limits),
             quirks: self.quirks.as_ref().unwrap_or(&settings.quirks).clone(),
             unknown_parents: self.unknown_parents.unwrap_or(settings.unknown_parents),
+            strict: self.strict.unwrap_or(settings.strict),
+            allow: self.allow.as_ref().unwrap_or(&settings.allow).clone(),
         }
     }
 }

@@ -1,11 +1,17 @@
 //! The facts about a vendor that the engine, the dashboard and the command show.
 
+use super::warning::WarningKind;
+
 pub(crate) struct VendorInfo {
     /// The key in fixtures, stored state and the journal.
     pub(crate) name: &'static str,
     pub(crate) title: &'static str,
     /// What follows the host in the base URL of the vendor's clients.
     pub(crate) base_path: &'static str,
+    /// How the real vendor's paths start, served or not. The longest match claims an unserved path.
+    pub(crate) path_prefixes: &'static [&'static str],
+    /// A header that only this vendor's clients send, which settles a prefix that two vendors have.
+    pub(crate) own_header: Option<&'static str>,
     /// The built-in credentials, in a line for people.
     pub(crate) credentials: &'static str,
     /// Headers that authenticate a curl with the built-in credentials. None can sign a request.
@@ -17,6 +23,8 @@ pub(crate) struct VendorInfo {
     /// The part of its OpenAPI document that is written by hand.
     pub(crate) openapi: &'static str,
     pub(crate) quirks: &'static [Quirk],
+    /// Every warning that its handlers can raise.
+    pub(crate) warnings: &'static [&'static WarningKind],
 }
 
 /// Awkward but real behaviour, off by default.

@@ -17,6 +17,10 @@ pub struct Settings {
     pub quirks: BTreeSet<String>,
     /// What happens when a request names a parent record that does not exist.
     pub unknown_parents: UnknownParents,
+    /// Refuse a request that raises a warning, with a 400. Off by default.
+    pub strict: bool,
+    /// The warning codes that strict mode lets pass, such as `sandbox.ignored_key`.
+    pub allow: BTreeSet<String>,
 }
 
 /// What happens to an unknown sub account, quote or invoice id.
@@ -38,6 +42,8 @@ impl Default for Settings {
             rate_limits: false,
             quirks: BTreeSet::new(),
             unknown_parents: UnknownParents::Refuse,
+            strict: false,
+            allow: BTreeSet::new(),
         }
     }
 }

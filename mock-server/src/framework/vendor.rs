@@ -46,7 +46,12 @@ pub(crate) trait Vendor: Tables + Clone + Default + Send + Sync + 'static {
     /// Fills the indexes after the tables were loaded, and refuses rows that disagree.
     fn rebuild_indexes(&mut self) -> Result<(), Problem>;
 
-    /// Called only while the sandbox checks credentials.
+    /// What the vendor's gateway refuses or doubts before it looks at any credentials.
+    fn screen(_call: &Call<'_>) -> Result<(), Self::Error> {
+        Ok(())
+    }
+
+    /// Called only while the sandbox checks credentials. A 403 still counts against the rate limit.
     fn authorize(&self, call: &Call<'_>, needs: Access) -> Result<(), Self::Error>;
 
     /// Counts the call, and gives headers for its response or the 429. Called only while the

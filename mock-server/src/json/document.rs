@@ -1,6 +1,7 @@
 //! Parsed JSON. Each value knows its text and its place, and each member whether it was read.
 
 use std::borrow::Cow;
+use std::cell::RefCell;
 
 use indexmap::IndexMap;
 use rust_decimal::Decimal;
@@ -8,11 +9,16 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 use serde_json::value::RawValue;
 
 use super::amount::{parse_decimal, serialize_number};
-use super::parser::{Kind, Token, Tokens, tokenize};
+use super::parser::{Kind, Reading, Token, Tokens, tokenize};
+
+/// Enough for a full batch. They only serve to suggest a name.
+const MAX_MISSES: usize = 20_000;
 
 pub(crate) struct Document<'a> {
     text: Cow<'a, str>,
     tokens: Tokens,
+    /// Look-ups that found nothing, each with the index of its object.
+    misses: RefCell<Vec<(usize, &'static str)>>,
 }
 
 impl<'a> Document<'a> {
@@ -23,12 +29,18 @@ impl<'a> Document<'a> {
     }
 
     pub(crate) fn empty_object() -> Self {
-        let token = Token { kind: Kind::Object, start: 0, end: 2, link: 1, was_read: false.into() };
-        Self { text: "{}".into(), tokens: Tokens { list: vec![token], ..Tokens::default() } }
+        let token =
+            Token { kind: Kind::Object, start: 0, end: 2, link: 1, reading: Reading::Read.into() };
+        let tokens = Tokens { list: vec![token], ..Tokens::default() };
+        Self { text: "{}".into(), tokens, misses: RefCell::default() }
     }
 
     fn of_valid(text: Cow<'a, str>) -> serde_json::Result<Self> {
-        Ok(Self { tokens: tokenize(&text)?, text })
+        Ok(Self { tokens: tokenize(&text)?, text, misses: RefCell::default() })
+    }
+
+    pub(super) fn has_unused_key(&self) -> bool {
+        self.tokens.list.iter().any(|token| token.reading.get() != Reading::Read)
     }
 
     pub(crate) fn root(&self) -> Value<'_> {
@@ -66,6 +78,14 @@ impl<'a> Value<'a> {
 
     pub(crate) fn is_object(self) -> bool {
         self.kind() == Kind::Object
+    }
+
+    /// Null, `""`, `[]` or `{}`.
+    pub(crate) fn is_empty(self) -> bool {
+        match self.kind() {
+            Kind::Array | Kind::Object => self.children().next().is_none(),
+            _ => self.is_null() || self.as_str() == Some(""),
+        }
     }
 
     /// The value exactly as it was written.
@@ -115,29 +135,64 @@ impl<'a> Value<'a> {
     }
 
     /// A member of an object, unless it is absent or null.
-    pub(crate) fn get(self, key: &str) -> Option<Self> {
+    pub(crate) fn get(self, key: &'static str) -> Option<Self> {
         self.get_nullable(key).filter(|value| !value.is_null())
     }
 
     /// A member of an object, even a null. Of a repeated key, the last value counts.
-    pub(crate) fn get_nullable(self, key: &str) -> Option<Self> {
-        let mut found = None;
+    pub(crate) fn get_nullable(self, key: &'static str) -> Option<Self> {
+        let mut found: Option<Self> = None;
         for name in self.keys().filter(|name| name.is_string_equal_to(key)) {
-            name.token().was_read.set(true);
-            found = Some(name.next());
+            name.mark(Reading::Read);
+            found.replace(name).iter().for_each(|earlier| earlier.mark(Reading::Overridden));
         }
-        found
+        if found.is_none() && self.document.misses.borrow().len() < MAX_MISSES {
+            self.document.misses.borrow_mut().push((self.index, key));
+        }
+        found.map(Self::next)
     }
 
     /// Reads every member of an object, in the order sent. Of a repeated key, the last value
     /// counts.
     pub(crate) fn members(self) -> impl ExactSizeIterator<Item = (&'a str, Self)> + use<'a> {
-        distinct(self.keys().inspect(|name| name.token().was_read.set(true)))
+        self.keys().for_each(|key| key.mark(Reading::Overridden));
+        let members = distinct(self.keys());
+        for (_, value) in members.as_slice() {
+            Self { index: value.index - 1, ..*value }.mark(Reading::Read);
+        }
+        members
+    }
+
+    /// As [`members`](Self::members), without counting them as read.
+    pub(crate) fn peek_members(self) -> impl ExactSizeIterator<Item = (&'a str, Self)> + use<'a> {
+        distinct(self.keys())
     }
 
     /// The members of an object that nothing has looked up.
     pub(crate) fn unread_members(self) -> impl ExactSizeIterator<Item = (&'a str, Self)> + use<'a> {
-        distinct(self.keys().filter(|name| !name.token().was_read.get()))
+        distinct(self.keys().filter(|key| key.token().reading.get() == Reading::Unread))
+    }
+
+    /// Counts all that the value holds as read, for what a vendor is known to take and not use.
+    #[allow(dead_code, reason = "for vendors")]
+    pub(crate) fn mark_all_read(self) {
+        let tokens = self.document.tokens.list.get(self.index..self.next().index);
+        tokens.into_iter().flatten().for_each(|token| token.reading.set(Reading::Read));
+    }
+
+    pub(super) fn readings(self) -> impl Iterator<Item = (&'a str, Self, Reading)> + use<'a> {
+        let reading =
+            |key: Self| (key.as_str().unwrap_or_default(), key.next(), key.token().reading.get());
+        self.keys().map(reading)
+    }
+
+    pub(super) fn missing_names(self) -> Vec<&'static str> {
+        let misses = self.document.misses.borrow();
+        misses.iter().filter(|(object, _)| *object == self.index).map(|(_, name)| *name).collect()
+    }
+
+    fn mark(self, reading: Reading) {
+        self.token().reading.set(reading);
     }
 
     fn is_string_equal_to(self, text: &str) -> bool {
@@ -176,9 +231,9 @@ impl<'a> Value<'a> {
     }
 }
 
-fn distinct<'a, I: Iterator<Item = Value<'a>>>(
-    keys: I,
-) -> impl ExactSizeIterator<Item = (&'a str, Value<'a>)> + use<'a, I> {
+fn distinct<'a>(
+    keys: impl Iterator<Item = Value<'a>>,
+) -> indexmap::map::IntoIter<&'a str, Value<'a>> {
     let members = keys.map(|key| (key.as_str().unwrap_or_default(), key.next()));
     members.collect::<IndexMap<_, _, foldhash::fast::RandomState>>().into_iter()
 }

@@ -10,11 +10,12 @@ mod limits;
 mod owned;
 mod parser;
 mod problem;
+mod unused;
 
 pub(crate) use amount::{Amount, parse_decimal};
 pub(crate) use decode::{decode, decode_text, decode_wrapped};
 pub(crate) use document::{Document, Value};
 pub(crate) use limits::{Excess, excess_in_request};
 pub(crate) use owned::{Json, Object, object};
-pub(crate) use parser::Kind;
+pub(crate) use parser::{Kind, Reading};
 pub(crate) use problem::{Problem, for_each_in};

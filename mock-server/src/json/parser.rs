@@ -21,6 +21,15 @@ pub(crate) enum Kind {
     Object,
 }
 
+/// What became of a member of an object.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Reading {
+    Unread,
+    Read,
+    /// A later member has the same key.
+    Overridden,
+}
+
 /// A value or a key. What a container holds follows it, each key before its value.
 pub(super) struct Token {
     pub(super) kind: Kind,
@@ -30,8 +39,8 @@ pub(super) struct Token {
     /// For a container, the token after its contents. For a string with escapes, its place in
     /// [`Tokens::unescaped`], from 1. Otherwise 0.
     pub(super) link: u32,
-    /// On a key: whether its member was looked up.
-    pub(super) was_read: Cell<bool>,
+    /// Only a key is ever anything but `Read`.
+    pub(super) reading: Cell<Reading>,
 }
 
 #[derive(Default)]
@@ -68,9 +77,15 @@ impl Parser<'_> {
             Some(_) => Kind::Number,
         };
         let (index, start) = (self.tokens.list.len(), self.position as u32);
-        self.tokens.list.push(Token { kind, start, end: 0, link: 0, was_read: Cell::new(false) });
+        self.tokens.list.push(Token {
+            kind,
+            start,
+            end: 0,
+            link: 0,
+            reading: Reading::Read.into(),
+        });
         let link = match kind {
-            Kind::Array | Kind::Object => self.contents(depth)?,
+            Kind::Array | Kind::Object => self.contents(kind, depth)?,
             Kind::String => self.string()?,
             Kind::Null | Kind::Bool | Kind::Number => {
                 self.skip_while(|byte| !matches!(byte, b',' | b']' | b'}') && byte > b' ');
@@ -82,12 +97,16 @@ impl Parser<'_> {
         Ok(())
     }
 
-    fn contents(&mut self, depth: usize) -> Result<usize> {
+    fn contents(&mut self, kind: Kind, depth: usize) -> Result<usize> {
         if depth >= MAX_DEPTH {
             return Err(Error::custom(format!("nested more than {MAX_DEPTH} levels deep")));
         }
         self.position += 1;
         while !matches!(self.peek(), Some(b']' | b'}') | None) {
+            if kind == Kind::Object {
+                self.value(depth + 1)?;
+                self.tokens.list.last().iter().for_each(|key| key.reading.set(Reading::Unread));
+            }
             self.value(depth + 1)?;
         }
         self.position += 1;

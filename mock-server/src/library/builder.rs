@@ -124,6 +124,25 @@ impl Builder {
         self
     }
 
+    /// Refuses, with a 400, every request that raises a [warning](crate::Warning).
+    ///
+    /// ```
+    /// let builder = feekit_mock::Sandbox::builder().strict().allow(["sandbox.ignored_header"]);
+    /// assert!(builder.start()?.settings()?.strict);
+    /// # Ok::<(), feekit_mock::Error>(())
+    /// ```
+    pub fn strict(mut self) -> Self {
+        self.settings.strict = Some(true);
+        self
+    }
+
+    /// Exempts warning codes that you have checked with your vendor from [`strict`](Self::strict)
+    /// mode and from [`assert_no_warnings`](crate::Sandbox::assert_no_warnings).
+    pub fn allow(mut self, codes: impl IntoIterator<Item = impl Into<String>>) -> Self {
+        self.settings.allow.get_or_insert_default().extend(codes.into_iter().map(Into::into));
+        self
+    }
+
     /// Adds the records of a fixtures document to the starting data.
     pub fn fixtures(mut self, json: impl AsRef<[u8]>) -> Self {
         self.fixtures.push(FixtureSource::Text(json.as_ref().to_vec()));

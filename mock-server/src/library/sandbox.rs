@@ -9,7 +9,7 @@ use chrono::{DateTime, Utc};
 
 use crate::engine::{
     ClockReading, ClockState, DEFAULT_SANDBOX, Engine, Fault, Instance, RecordedRequest,
-    RequestFilter, State, check_name,
+    RequestFilter, State, WarningSummary, check_name,
 };
 use crate::error::Error;
 use crate::framework::Settings;
@@ -113,7 +113,8 @@ impl Sandbox {
         self.running.engine.sandboxes.remove(&self.name)
     }
 
-    /// Goes back to the starting data, clock and settings, with no faults and an empty journal.
+    /// Goes back to the starting data, clock and settings, with no faults, no warnings and an empty
+    /// journal.
     pub fn reset(&self) -> Result<(), Error> {
         self.with(|sandbox| sandbox.reset(&self.running.engine.sandboxes.starting_state))
     }
@@ -202,6 +203,45 @@ impl Sandbox {
         let mismatch = self.with(|sandbox| describe_mismatch(sandbox, filter, times));
         let mismatch = mismatch.unwrap_or_else(|error| Some(error.to_string()));
         assert!(mismatch.is_none(), "{}", mismatch.unwrap_or_default());
+    }
+
+    /// The warnings since the last reset, with an entry for each code. A warning marks a request
+    /// that succeeded here, and may not work on the vendor.
+    ///
+    /// ```
+    /// let sandbox = feekit_mock::Sandbox::builder().no_auth().start()?;
+    /// ureq::get(format!("{}/api/v1/fees?filter[name]=Custody", sandbox.url())).call()?;
+    ///
+    /// // The filter did nothing, so that response held every fee.
+    /// assert_eq!(sandbox.warnings()?[0].code, "sandbox.ignored_parameter");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn warnings(&self) -> Result<Vec<WarningSummary>, Error> {
+        self.with(|sandbox| Ok(sandbox.warnings()))
+    }
+
+    /// Asserts that no request since the last reset raised a warning, other than the
+    /// [allowed](Settings::allow) codes.
+    ///
+    /// ```
+    /// let sandbox = feekit_mock::Sandbox::builder().no_auth().start()?;
+    /// ureq::get(format!("{}/api/v1/fees?page[limit]=2", sandbox.url())).call()?;
+    /// sandbox.assert_no_warnings();
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Panics
+    ///
+    /// If a request did, with each code and what to send instead.
+    #[track_caller]
+    pub fn assert_no_warnings(&self) {
+        let listed: String = match self.warnings() {
+            Ok(warnings) => (warnings.iter().filter(|warning| !warning.allowed))
+                .map(|warning| format!("\n  {warning}"))
+                .collect(),
+            Err(error) => format!("\n  they cannot be read: {error}"),
+        };
+        assert!(listed.is_empty(), "expected no warnings from the sandbox:{listed}");
     }
 
     /// The whole state as JSON: records, id counters, clock, settings, tokens and idempotency keys.

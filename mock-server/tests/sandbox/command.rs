@@ -33,7 +33,7 @@ fn without_flags_it_has_sample_data_real_time_and_default_settings() {
     assert_eq!(client.get("/__sandbox/clock").json()["frozen"], false);
     assert_eq!(
         client.get("/__sandbox/settings").json(),
-        json!({"auth": true, "rate_limits": false, "quirks": [], "unknown_parents": "refuse"})
+        json!({"auth": true, "rate_limits": false, "quirks": [], "unknown_parents": "refuse", "strict": false, "allow": []})
     );
 }
 
@@ -120,7 +120,7 @@ fn options_set_the_starting_data_clock_and_settings() {
         assert_eq!(anyone.get("/__sandbox/clock").json(), json!({"now": NOW, "frozen": true}));
         assert_eq!(
             anyone.get("/__sandbox/settings").json(),
-            json!({"auth": false, "rate_limits": true, "quirks": ["addepar.internal_links"], "unknown_parents": "refuse"})
+            json!({"auth": false, "rate_limits": true, "quirks": ["addepar.internal_links"], "unknown_parents": "refuse", "strict": false, "allow": []})
         );
         assert_contains(process.stop("TERM").stdout, "Credentials are not being checked");
     }
@@ -267,4 +267,17 @@ fn an_error_names_the_variable_that_gave_the_value() {
     }
     let refusal = Process::refusal(command(&["--now", "soon"]).env("FEEKIT_NOW", NOW));
     assert!(!refusal.contains("FEEKIT_NOW"), "{refusal}");
+}
+
+#[test]
+fn strict_mode_and_its_exemptions_are_options() {
+    for process in
+        started_both_ways(&[("strict", ""), ("allow", "sandbox.ignored_body, sandbox.ignored_key")])
+    {
+        process.client().get("/v1/fees?sort=name").expect_sandbox_error(400, "ignored_parameter");
+        process.client().send("DELETE", "/v1/fees/1", "text").expect(204);
+        assert_contains(process.stop("TERM").stderr, "-> 204 [sandbox.ignored_body]");
+    }
+    let refusal = Process::refusal(&mut command(&["--allow", "sandbox.ignored_kee"]));
+    assert_contains(refusal, r#"did you mean "sandbox.ignored_key"?"#);
 }

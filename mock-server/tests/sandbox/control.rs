@@ -82,8 +82,7 @@ fn a_patch_changes_only_the_settings_that_it_names() {
 
     assert_contains(&patch(json!({"quirks": ["all"]}))["quirks"], "addepar.internal_links");
     assert_eq!(own_link(&client), "/public/billing/fees/1");
-    let expected =
-        json!({"auth": false, "rate_limits": false, "quirks": [], "unknown_parents": "create"});
+    let expected = json!({"auth": false, "rate_limits": false, "quirks": [], "unknown_parents": "create", "strict": false, "allow": []});
     assert_eq!(patch(json!({"quirks": [], "unknown_parents": "create"})), expected);
     assert_eq!(client.get("/__sandbox/settings").json(), expected);
     assert_eq!(own_link(&client), "/v1/fees/1");

@@ -77,6 +77,20 @@ fn json_may_have_64_levels_and_no_more() {
 }
 
 #[test]
+fn a_vendor_body_may_have_half_a_million_values_and_no_more() {
+    let (_sandbox, client) = empty_sandbox();
+    // The list, and the 16 values of the fee with its envelope.
+    let fee_with_values = |count: usize| {
+        let zeros = vec!["0"; count - 17].join(",");
+        new_fee("Wide").replacen('{', &format!(r#"{{"meta":[{zeros}],"#), 1)
+    };
+    client.post(FEES, fee_with_values(500_000)).expect(201);
+    for client in [client.without("authorization"), client] {
+        client.post(FEES, fee_with_values(500_001)).expect_sandbox_error(413, "500000 values");
+    }
+}
+
+#[test]
 fn a_server_holds_ten_thousand_sandboxes() {
     let (sandbox, client) = empty_sandbox();
     (0..10_000).for_each(|number| drop(sandbox.named(&number.to_string()).unwrap()));

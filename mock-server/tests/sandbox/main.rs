@@ -29,9 +29,11 @@ mod persistence;
 #[cfg(all(unix, feature = "cli"))]
 #[allow(dead_code, reason = "which helpers are used depends on the cargo features")]
 mod process;
+mod reasons;
 mod records;
 mod robustness;
 #[cfg(feature = "tls")]
 mod tls;
 mod tokens;
+mod warnings;
 mod wire;

@@ -110,7 +110,7 @@ fn flags_win_over_the_stored_clock_and_settings() {
         assert_eq!(read("clock"), json!({"now": "2030-01-01T00:00:00Z", "frozen": true}));
         assert_eq!(
             read("settings"),
-            json!({"auth": false, "rate_limits": true, "quirks": [], "unknown_parents": "refuse"})
+            json!({"auth": false, "rate_limits": true, "quirks": [], "unknown_parents": "refuse", "strict": false, "allow": []})
         );
     }
 }

@@ -38,6 +38,9 @@ pub(super) fn info(control: &Control<'_>) -> Result<Response, Error> {
             "client_secret" => credentials::SECRET,
             "refresh_token" => credentials::REFRESH_TOKEN,
         },
+        "warnings" => (control.config.registry.warnings())
+            .map(|kind| object! { "code" => kind.code, "cause" => kind.cause, "advice" => kind.advice })
+            .collect::<Json>(),
         "vendors" => vendors.collect::<Json>(),
     })
 }

@@ -128,6 +128,10 @@ pub(super) fn clear_requests(control: &Control<'_>) -> Handled {
     })
 }
 
+pub(super) fn warnings(control: &Control<'_>) -> Handled {
+    control.with_sandbox(|sandbox| ok(&BTreeMap::from([("warnings", sandbox.warnings())])))
+}
+
 pub(super) fn export_state(control: &Control<'_>) -> Handled {
     let document = control.with_sandbox(|sandbox| Ok(sandbox.state.clone()))?.export()?;
     Ok(Response::bytes(StatusCode::OK, "application/json", document))

@@ -29,6 +29,7 @@ pub(super) static ROUTES: &[Route] = &[
     Route::new("list_requests", Method::GET, "/requests", handlers::requests)
         .with_query(&["vendor", "method", "path", "status", "after"]),
     Route::new("clear_requests", Method::DELETE, "/requests", handlers::clear_requests),
+    Route::new("list_warnings", Method::GET, "/warnings", handlers::warnings),
 ];
 
 #[cfg(test)]

@@ -8,6 +8,7 @@ use http::{HeaderName, HeaderValue, Method};
 
 use super::recorded::{RecordedMessage, RecordedRequest};
 use super::redact;
+use crate::engine::warnings::Warning;
 use crate::framework::{Request, Response};
 
 const MAX_TEXT_BYTES: usize = 8 * 1024;
@@ -28,6 +29,7 @@ pub(crate) struct Entry {
     query: Option<String>,
     pub(super) status: Option<u16>,
     reason: Option<String>,
+    pub(crate) warnings: Vec<Warning>,
     request: Message,
     response: Message,
 }
@@ -52,12 +54,17 @@ impl Entry {
             query: request.uri.query().map(|query| redact::form(cut(query))),
             status: answered.then_some(response.status.as_u16()),
             reason: response.reason.as_deref().map(|reason| cut(reason).to_owned()),
+            warnings: Vec::new(),
             request: sent,
             response: match answered {
                 true => Message::of_response(response),
                 false => Message::default(),
             },
         }
+    }
+
+    pub(crate) fn request_line(&self) -> String {
+        format!("{} {}", self.method, self.path)
     }
 
     pub(crate) fn log(&self, sandbox: &str) {
@@ -76,6 +83,7 @@ impl Entry {
             query: self.query.clone(),
             status: self.status,
             reason: self.reason.clone(),
+            warnings: self.warnings.clone(),
             request: self.request.expand(),
             response: self.response.expand(),
         }

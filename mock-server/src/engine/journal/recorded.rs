@@ -6,6 +6,8 @@ use std::fmt;
 use chrono::{DateTime, Utc};
 use serde::Serialize;
 
+use crate::engine::warnings::Warning;
+
 /// One call that a sandbox received, with credentials masked.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
 #[non_exhaustive]
@@ -28,6 +30,9 @@ pub struct RecordedRequest {
     pub status: Option<u16>,
     /// Why it was refused or failed, if it was.
     pub reason: Option<String>,
+    /// Why it may not work on the vendor, although it succeeded here or would have but for strict
+    /// mode.
+    pub warnings: Vec<Warning>,
     /// What was sent.
     pub request: RecordedMessage,
     /// What was answered.
@@ -56,6 +61,7 @@ impl fmt::Display for RecordedRequest {
             Some(status) => write!(formatter, " -> {status}")?,
             None => formatter.write_str(" -> no answer")?,
         }
-        self.reason.iter().try_for_each(|reason| write!(formatter, " {reason:?}"))
+        self.reason.iter().try_for_each(|reason| write!(formatter, " {reason:?}"))?;
+        self.warnings.iter().try_for_each(|warning| write!(formatter, " [{}]", warning.code))
     }
 }

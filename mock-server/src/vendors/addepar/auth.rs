@@ -74,7 +74,7 @@ fn grant(addepar: &mut Addepar, call: &Call<'_>) -> Result<Response, (&'static s
             "The body must be application/x-www-form-urlencoded".to_owned(),
         ));
     }
-    let required = |name: &str| {
+    let required = |name: &'static str| {
         call.form_field(name)
             .ok_or_else(|| ("invalid_request", format!("Missing parameter: {name}")))
     };

@@ -101,7 +101,7 @@ pub(super) fn distinct_ids_of<'a>(items: &[Value<'a>]) -> Result<Vec<&'a str>, A
 /// The `data` of the one relationship that a resource has.
 pub(super) fn relationship<'a>(
     relationships: Option<Value<'a>>,
-    name: &str,
+    name: &'static str,
 ) -> Result<Option<Value<'a>>, ApiError> {
     let Some(relationships) = relationships else { return Ok(None) };
     let malformed =

@@ -146,7 +146,11 @@ impl Resource {
         Ok(id)
     }
 
-    fn linked(&self, kind: &str, exists: impl Fn(&Id) -> bool) -> Result<BTreeSet<Id>, Problem> {
+    fn linked(
+        &self,
+        kind: &'static str,
+        exists: impl Fn(&Id) -> bool,
+    ) -> Result<BTreeSet<Id>, Problem> {
         let identifiers =
             envelope::relationship(self.relationships.as_ref().map(Document::root), kind)
                 .and_then(|data| data.map_or(Ok(Vec::new()), envelope::objects))

@@ -13,7 +13,7 @@ const MAX_LIMIT: usize = 500;
 /// Whether the request asks for `relationship`, the only one that it may include.
 pub(super) fn includes(call: &Call<'_>, relationship: &str) -> Result<bool, ApiError> {
     let mut asked = false;
-    for (_, names) in call.request.query_pairs().filter(|(key, _)| key == "include") {
+    for names in call.query_values("include") {
         for name in names.split(',').filter(|name| !name.is_empty()) {
             if name != relationship {
                 return Err(ApiError::bad_request(format!(

@@ -30,7 +30,7 @@ fn authenticate(keyring: &Keyring, call: &Call<'_>, now: DateTime<Utc>) -> Resul
     let (secret, access) = keyring.key(header.api_key).ok_or("the API key is unknown")?;
 
     let (url, body_md5) = (request_url(call), hex_md5(call.body()));
-    let method = call.request.method.as_str();
+    let method = call.method().as_str();
     let signed = Signed { method, url: &url, timestamp: &header.timestamp, body_md5: &body_md5 };
     if !signed.verifies(&secret, &header.signature) {
         return Err(explain_mismatch(signed, &secret, &header, call));

@@ -30,12 +30,15 @@ impl Vendor for Folio {
         name: "folio",
         title: "Folio",
         base_path: "/restapi",
+        path_prefixes: &["/restapi/"],
+        own_header: None,
         credentials: "Signed with key sandbox-key, secret sandbox-secret (curl needs --no-auth on the sandbox)",
         curl_headers: &[],
         sample_path: "/restapi/firms/TESTFIRMID/billingplans",
         retry_header: "retry-after",
         openapi: include_str!("openapi.json"),
         quirks: &[BILLING_PLAN_TYPE],
+        warnings: &[],
     };
     const COLLECTIONS: &'static [Collection<Self>] = dashboard::COLLECTIONS;
 

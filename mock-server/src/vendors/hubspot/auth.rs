@@ -115,7 +115,7 @@ fn grant(hubspot: &mut HubSpot, call: &Call<'_>, version: Version) -> Result<Res
         let message = "the body must be application/x-www-form-urlencoded";
         return Err(refusal("invalid_request", "BAD_REQUEST", message));
     }
-    let field = |name: &str| match &json {
+    let field = |name: &'static str| match &json {
         Some(json) => json.get(name).and_then(Value::as_str).unwrap_or_default().to_owned(),
         None => call.form_field(name).unwrap_or_default().into_owned(),
     };

@@ -100,7 +100,7 @@ impl<'a> Node<'a> {
 
 impl<'a> Members<'a> {
     /// A member, unless it is absent or null.
-    pub(super) fn get(&self, name: &str) -> Option<Node<'a>> {
+    pub(super) fn get(&self, name: &'static str) -> Option<Node<'a>> {
         self.0.get(name).map(Node)
     }
 
@@ -109,26 +109,26 @@ impl<'a> Members<'a> {
     }
 
     /// A member's text, unless it is absent or empty.
-    pub(super) fn text(&self, name: &str) -> Result<Option<String>, ApiError> {
+    pub(super) fn text(&self, name: &'static str) -> Result<Option<String>, ApiError> {
         Ok(self.get(name).map(Node::text).transpose()?.filter(|text| !text.is_empty()))
     }
 
     /// An optional array, each item read by `read`.
     pub(super) fn list<T>(
         &self,
-        name: &str,
+        name: &'static str,
         read: impl FnMut(Node<'a>) -> Result<T, ApiError>,
     ) -> Result<Vec<T>, ApiError> {
         self.get(name).map_or(Ok(Vec::new()), Node::items)?.into_iter().map(read).collect()
     }
 
-    pub(super) fn absent<'n>(&self, names: &[&'n str]) -> Vec<&'n str> {
+    pub(super) fn absent(&self, names: &[&'static str]) -> Vec<&'static str> {
         names.iter().copied().filter(|name| self.get(name).is_none()).collect()
     }
 
     pub(super) fn required<const N: usize>(
         &self,
-        names: [&str; N],
+        names: [&'static str; N],
     ) -> Result<[Node<'a>; N], ApiError> {
         let found: Vec<Node<'a>> = names.iter().filter_map(|name| self.get(name)).collect();
         found.try_into().map_err(|_| {

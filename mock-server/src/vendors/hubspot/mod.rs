@@ -57,12 +57,24 @@ impl Vendor for HubSpot {
         name: "hubspot",
         title: "HubSpot",
         base_path: "",
+        path_prefixes: &[
+            "/crm/",
+            "/oauth/v",
+            "/oauth/20",
+            "/account-info/",
+            "/cms/",
+            "/marketing/",
+            "/settings/",
+            "/webhooks/",
+        ],
+        own_header: None,
         credentials: "Bearer sandbox-token",
         curl_headers: &["Authorization: Bearer sandbox-token"],
         sample_path: "/crm/v3/objects/fees?properties=hs_label,hs_type,hs_value",
         retry_header: "retry-after",
         openapi: include_str!("openapi.json"),
         quirks: &[HTML_404, SHUFFLE_BATCHES, SEARCH_LAG],
+        warnings: &[],
     };
     const COLLECTIONS: &'static [Collection<Self>] = dashboard::COLLECTIONS;
 
@@ -159,7 +171,7 @@ fn parse_id(text: &str) -> Option<Id> {
 }
 
 /// The record id in a segment of the path.
-fn path_id(call: &Call<'_>, name: &str) -> Result<Id, ApiError> {
+fn path_id(call: &Call<'_>, name: &'static str) -> Result<Id, ApiError> {
     let text = call.param(name);
     parse_id(text).ok_or_else(|| {
         ApiError::not_found("Object not found.  objectId are usually numeric.")
@@ -168,7 +180,7 @@ fn path_id(call: &Call<'_>, name: &str) -> Result<Id, ApiError> {
 }
 
 /// A query parameter, unless it is absent or empty.
-fn query_value(call: &Call<'_>, name: &str) -> Option<String> {
+fn query_value(call: &Call<'_>, name: &'static str) -> Option<String> {
     call.query(name).filter(|value| !value.is_empty()).map(String::from)
 }
 

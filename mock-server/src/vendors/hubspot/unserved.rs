@@ -5,7 +5,7 @@ use crate::framework::Call;
 
 /// The sandbox's own refusal, where a 405 would wrongly say that HubSpot lacks the operation.
 pub(super) fn refusal(call: &Call<'_>) -> Option<ApiError> {
-    let method = call.request.method.as_str();
+    let method = call.method().as_str();
     let segments: Vec<&str> = call.path.trim_matches('/').split('/').collect();
     let nearest = match (method, segments.as_slice()) {
         ("POST", [_, _, _, _, "merge" | "gdpr-delete"]) => "DELETE /crm/v3/objects/fees/{id}",

@@ -64,7 +64,7 @@ impl<'a> Selection<'a> {
     /// `names` gives the list that the request has under a key.
     pub(super) fn read<E>(
         hubspot: &'a HubSpot,
-        names: impl Fn(&str) -> Result<Vec<String>, E>,
+        names: impl Fn(&'static str) -> Result<Vec<String>, E>,
     ) -> Result<Self, E> {
         let defined = |names: Vec<String>| {
             names.into_iter().filter(|name| hubspot.property(name).is_some()).collect()
@@ -82,7 +82,7 @@ impl<'a> Selection<'a> {
     pub(super) fn from_query(hubspot: &'a HubSpot, call: &Call<'_>) -> Self {
         let Ok(selection) = Self::read::<std::convert::Infallible>(hubspot, |key| {
             let mut names = Vec::new();
-            for (_, list) in call.request.query_pairs().filter(|(name, _)| name == key) {
+            for list in call.query_values(key) {
                 let listed = list.split(',').map(str::trim).filter(|name| !name.is_empty());
                 names.extend(listed.map(str::to_owned));
             }

@@ -35,7 +35,7 @@ pub(super) fn create_token(justifi: &mut JustiFi, call: &Call<'_>) -> Answer {
 
 fn check_client(justifi: &JustiFi, call: &Call<'_>) -> Result<Access, ApiError> {
     let body = read_body(call)?;
-    let required = |name: &str| {
+    let required = |name: &'static str| {
         let value = body.get(name).ok_or_else(|| ApiError::missing(name))?;
         value.as_str().ok_or_else(|| ApiError::invalid(format!("{name} must be a string")))
     };

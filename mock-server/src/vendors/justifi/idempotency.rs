@@ -52,7 +52,7 @@ impl FirstUse {
 }
 
 pub(super) fn read_key<'a>(call: &'a Call<'_>) -> Result<Option<&'a str>, ApiError> {
-    let sent = call.request.headers.get("idempotency-key").filter(|key| !key.is_empty());
+    let sent = call.header_bytes("idempotency-key").filter(|key| !key.is_empty());
     // Ignoring a key that cannot be read would let its retry create a second record.
     match sent.map(|key| str::from_utf8(key.as_bytes())) {
         Some(Err(_)) => Err(ApiError::invalid("Idempotency-Key must be UTF-8 text")),
@@ -78,7 +78,7 @@ fn digest(parameters: Value<'_>) -> String {
         Number(Amount),
         Other(Value<'a>),
     }
-    let canonical = parameters.members().map(|(name, value)| match value.as_decimal() {
+    let canonical = parameters.peek_members().map(|(name, value)| match value.as_decimal() {
         Some(number) => (name, Canonical::Number(Amount(number.normalize()))),
         None => (name, Canonical::Other(value)),
     });

@@ -42,12 +42,15 @@ impl Vendor for JustiFi {
         name: "justifi",
         title: "JustiFi",
         base_path: "",
+        path_prefixes: &["/v1/", "/oauth/token"],
+        own_header: None,
         credentials: "Bearer sandbox-token, or client sandbox-client with secret sandbox-secret",
         curl_headers: &["Authorization: Bearer sandbox-token"],
         sample_path: "/v1/sub_accounts/acc_demo/fee_configurations",
         retry_header: "retry-after",
         openapi: include_str!("openapi.json"),
         quirks: &[STRICT_EFFECTIVE_END, REQUIRE_IDEMPOTENCY_KEY],
+        warnings: &[],
     };
     const COLLECTIONS: &'static [Collection<Self>] = dashboard::COLLECTIONS;
 

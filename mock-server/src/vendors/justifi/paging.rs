@@ -94,7 +94,11 @@ fn read_limit(call: &Call<'_>) -> Result<usize, ApiError> {
     })
 }
 
-fn read_cursor(call: &Call<'_>, name: &str, list: &str) -> Result<Option<Position>, ApiError> {
+fn read_cursor(
+    call: &Call<'_>,
+    name: &'static str,
+    list: &str,
+) -> Result<Option<Position>, ApiError> {
     let decode = |cursor: &str| {
         let text = String::from_utf8(BASE64_STANDARD.decode(cursor).ok()?).ok()?;
         let (start, serial) = text.strip_prefix(list)?.strip_prefix(' ')?.split_once(' ')?;

@@ -70,19 +70,19 @@ fn span(
     }
 }
 
-fn cents(body: Value<'_>, name: &str) -> Result<Option<i64>, ApiError> {
+fn cents(body: Value<'_>, name: &'static str) -> Result<Option<i64>, ApiError> {
     optional(body, name, "a whole number of cents, 0 or more", |cents| {
         cents.as_integer().filter(|cents| *cents >= 0)
     })
 }
 
-fn time(body: Value<'_>, name: &str) -> Result<Option<Time>, ApiError> {
+fn time(body: Value<'_>, name: &'static str) -> Result<Option<Time>, ApiError> {
     optional(body, name, Time::EXPECTED, |time| Time::parse(time.as_str()?))
 }
 
 fn optional<T>(
     body: Value<'_>,
-    name: &str,
+    name: &'static str,
     expected: &str,
     read: impl Fn(Value<'_>) -> Option<T>,
 ) -> Result<Option<T>, ApiError> {

@@ -35,11 +35,8 @@ pub(super) fn validate(
         ("rounding", attributes.rounding.is_none()),
         ("fees", fees.is_empty()),
     ];
-    refuse_any(
-        &format!("{} requires the following attribute(s)", call.request.method),
-        flagged(missing),
-    )
-    .map_err(ApiError::with_id)?;
+    refuse_any(&format!("{} requires the following attribute(s)", call.method()), flagged(missing))
+        .map_err(ApiError::with_id)?;
     check_amounts(attributes.minimum_fee, attributes.maximum_fee)?;
     check_start_month(&attributes)?;
     Ok(Schedule {

@@ -129,7 +129,7 @@ struct Operands<'a> {
 }
 
 impl Operands<'_> {
-    fn one(&self, name: &str) -> Result<String, ApiError> {
+    fn one(&self, name: &'static str) -> Result<String, ApiError> {
         let value = self.members.get(name);
         read_value(value.ok_or_else(|| self.complaint(&format!("requires a {name}")))?)
     }

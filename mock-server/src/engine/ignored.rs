@@ -1,0 +1,173 @@
+//! The parts of a request that its handler never read. No vendor needs code to warn of them.
+
+use crate::framework::{Access, Asked, Call, Place, WarningKind, probably_meant, quoted};
+use crate::json::{Document, Reading};
+
+const IGNORED_PARAMETER: WarningKind = WarningKind {
+    code: "sandbox.ignored_parameter",
+    cause: "A query parameter or form field had no effect. The vendor may ignore it too, or refuse it.",
+    advice: "Correct the name, or remove the parameter and do its work, such as filtering, in your own code.",
+};
+const REPEATED_PARAMETER: WarningKind = WarningKind {
+    code: "sandbox.repeated_parameter",
+    cause: "A parameter that takes one value was sent with several. The vendor may pick another value than the sandbox did.",
+    advice: "Send the parameter once.",
+};
+const IGNORED_KEY: WarningKind = WarningKind {
+    code: "sandbox.ignored_key",
+    cause: "A key in a JSON body had no effect. The vendor may ignore it too, or refuse it. A key whose value is null or empty does not count.",
+    advice: "Correct the key, or remove it.",
+};
+const REPEATED_KEY: WarningKind = WarningKind {
+    code: "sandbox.repeated_key",
+    cause: "An object in a JSON body has a key twice. The sandbox took the last value, and the vendor may not.",
+    advice: "Send each key once.",
+};
+const IGNORED_BODY: WarningKind = WarningKind {
+    code: "sandbox.ignored_body",
+    cause: "The request has a body, and the route takes none.",
+    advice: "Send no body, or use the route that takes this one.",
+};
+const IGNORED_HEADER: WarningKind = WarningKind {
+    code: "sandbox.ignored_header",
+    cause: "A write has a header that asks for a guarantee, such as `Idempotency-Key` or `If-Match`, which the vendor does not document for the route.",
+    advice: "Do not rely on the header. Read the record back before you retry a write.",
+};
+
+pub(super) const WARNINGS: &[&WarningKind] = &[
+    &IGNORED_PARAMETER,
+    &REPEATED_PARAMETER,
+    &IGNORED_KEY,
+    &REPEATED_KEY,
+    &IGNORED_BODY,
+    &IGNORED_HEADER,
+];
+
+/// Clients send many headers that mean nothing to a vendor. These would change what a write does.
+const GUARANTEES: [&str; 7] = [
+    "idempotency-key",
+    "x-idempotency-key",
+    "if-match",
+    "if-none-match",
+    "if-unmodified-since",
+    "x-http-method-override",
+    "x-method-override",
+];
+const MAX_NAMES_LISTED: usize = 5;
+
+/// Raises a warning for each kind of thing that the handler left unread.
+pub(super) fn warn_of(call: &Call<'_>, needs: Option<Access>) {
+    let asked = call.notes.asked.borrow();
+    let (mut ignored, mut repeated) = (Names::default(), Names::default());
+    unread_parameters(call, &asked, &mut ignored, &mut repeated);
+    ignored.raise(call, &IGNORED_PARAMETER, "The sandbox ignored the parameter");
+    repeated.raise(call, &REPEATED_PARAMETER, "The sandbox used the first value of");
+
+    match call.notes.json.get() {
+        Some(Ok(document)) => {
+            let (ignored, repeated) = unread_keys(document);
+            ignored.raise(call, &IGNORED_KEY, "The sandbox ignored the key");
+            repeated.raise(call, &REPEATED_KEY, "The sandbox used the last value of");
+        }
+        _ if asked.iter().any(|asked| asked.place == Place::Form) => {}
+        _ if matches!(call.body().trim_ascii(), b"" | b"{}" | b"[]" | b"null" | b"\"\"") => {}
+        _ => call.warn(&IGNORED_BODY),
+    }
+
+    if needs == Some(Access::Write) {
+        let mut ignored = Names::default();
+        for name in call.request.headers.keys().map(http::HeaderName::as_str) {
+            if GUARANTEES.contains(&name) && find(&asked, Place::Header, name).is_none() {
+                ignored.add(name, || None);
+            }
+        }
+        ignored.raise(call, &IGNORED_HEADER, "The sandbox ignored the header");
+    }
+}
+
+/// For a refused request, the unread names that look like slips for names that were missing.
+pub(super) fn slips(call: &Call<'_>) -> Option<String> {
+    let mut names = match call.notes.json.get() {
+        Some(Ok(document)) => unread_keys(document).0,
+        _ => Names::default(),
+    };
+    unread_parameters(call, &call.notes.asked.borrow(), &mut names, &mut Names::default());
+    let slips = names.listed.iter().filter_map(|(name, meant)| {
+        Some(format!("the request has {name}; did you mean `{}`?", (*meant)?))
+    });
+    slips.reduce(|all, next| format!("{all} {next}"))
+}
+
+fn find(asked: &[Asked], place: Place, name: &str) -> Option<Asked> {
+    let matching = asked.iter().filter(|asked| asked.place == place && asked.name == name);
+    matching.max_by_key(|asked| asked.takes_repeats).copied()
+}
+
+fn unread_parameters(call: &Call<'_>, asked: &[Asked], ignored: &mut Names, repeated: &mut Names) {
+    let has_form = asked.iter().any(|asked| asked.place == Place::Form);
+    for place in [Place::Query].into_iter().chain(has_form.then_some(Place::Form)) {
+        let known = || asked.iter().filter(|asked| asked.place == place).map(|asked| asked.name);
+        let mut first_values = Vec::new();
+        for (name, value) in call.pairs(place) {
+            match find(asked, place, &name) {
+                None => ignored.add(&name, || probably_meant(&name, known())),
+                Some(Asked { takes_repeats: true, .. }) => {}
+                Some(Asked { name, .. }) => match first_values.iter().find(|(n, _)| *n == name) {
+                    Some((_, first)) if *first != value => repeated.add(name, || None),
+                    Some(_) => {}
+                    None => first_values.push((name, value)),
+                },
+            }
+        }
+    }
+}
+
+fn unread_keys(document: &Document<'_>) -> (Names, Names) {
+    let (mut ignored, mut repeated) = (Names::default(), Names::default());
+    document.for_each_unused_key(&mut |key| match key.reading {
+        Reading::Overridden => repeated.add_with(|| (key.path(), None)),
+        _ if key.value.is_empty() => {}
+        _ => ignored.add_with(|| (key.path(), probably_meant(key.name, key.missing_names()))),
+    });
+    (ignored, repeated)
+}
+
+/// The first few names of one kind, each with the name that was probably meant.
+#[derive(Default)]
+struct Names {
+    listed: Vec<(String, Option<&'static str>)>,
+    unlisted: usize,
+}
+
+impl Names {
+    fn add(&mut self, name: &str, meant: impl FnOnce() -> Option<&'static str>) {
+        self.add_with(|| (name.to_owned(), meant()));
+    }
+
+    fn add_with(&mut self, describe: impl FnOnce() -> (String, Option<&'static str>)) {
+        if self.listed.len() == MAX_NAMES_LISTED {
+            self.unlisted += 1;
+            return;
+        }
+        let (name, meant) = describe();
+        let entry = (quoted(&name), meant);
+        if !self.listed.contains(&entry) {
+            self.listed.push(entry);
+        }
+    }
+
+    fn raise(self, call: &Call<'_>, kind: &'static WarningKind, opening: &str) {
+        if self.listed.is_empty() {
+            return;
+        }
+        let names = self.listed.into_iter().map(|(name, meant)| match meant {
+            Some(meant) => format!("{name} (did you mean `{meant}`?)"),
+            None => name,
+        });
+        let rest =
+            if self.unlisted > 0 { format!(" and {} more", self.unlisted) } else { "".into() };
+        call.warn_that(kind, || {
+            format!("{opening} {}{rest}.", names.collect::<Vec<_>>().join(", "))
+        });
+    }
+}

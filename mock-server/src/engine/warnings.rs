@@ -1,0 +1,94 @@
+//! The warnings of a sandbox: marking a response, refusing it in strict mode, and counting.
+
+use std::collections::BTreeMap;
+use std::fmt;
+
+use http::StatusCode;
+use serde::Serialize;
+
+use crate::framework::{RaisedWarning, Response, Settings};
+
+/// A sign that a request which succeeded here may not work on its vendor, or did not do what its
+/// author meant.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct Warning {
+    /// A stable code, such as `sandbox.ignored_key`.
+    pub code: String,
+    /// What was doubtful, and what to send instead.
+    pub message: String,
+}
+
+/// The warnings with one code that a sandbox has raised since its last reset.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct WarningSummary {
+    /// A stable code, such as `sandbox.ignored_key`.
+    pub code: String,
+    /// What was doubtful in the latest request, and what to send instead.
+    pub message: String,
+    /// How many requests raised it.
+    pub count: u64,
+    /// The method and path of the latest request.
+    pub last_request: String,
+    /// Whether the code is in [`Settings::allow`].
+    pub allowed: bool,
+}
+
+impl fmt::Display for WarningSummary {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self { code, message, count, last_request, .. } = self;
+        let requests = if *count == 1 { "request" } else { "requests" };
+        write!(formatter, "{code} ({count} {requests}, last {last_request}): {message}")
+    }
+}
+
+impl From<RaisedWarning> for Warning {
+    fn from(raised: RaisedWarning) -> Self {
+        Self { code: raised.kind.code.to_owned(), message: raised.message() }
+    }
+}
+
+/// What strict mode gives in place of a response with these warnings, if it refuses them.
+pub(super) fn strict_refusal(warnings: &[Warning], settings: &Settings) -> Option<Response> {
+    let refused = warnings
+        .iter()
+        .filter(|warning| settings.strict && !settings.allow.contains(&warning.code));
+    let causes = refused.map(|Warning { code, message }| format!("{code}: {message}"));
+    let causes = causes.reduce(|all, next| format!("{all} {next}"))?;
+    let message = format!(
+        "strict mode refused the request, and nothing was written. {causes} \
+         If your vendor has confirmed that it takes this, add the code to --allow."
+    );
+    Some(Response::sandbox_error(StatusCode::BAD_REQUEST, message))
+}
+
+pub(super) fn marked(response: Response, warnings: &[Warning]) -> Response {
+    if warnings.is_empty() {
+        return response;
+    }
+    let codes: Vec<&str> = warnings.iter().map(|warning| warning.code.as_str()).collect();
+    response.with_header("x-sandbox-warning", codes.join(", "))
+}
+
+/// By code. It is kept apart from the journal, which drops old requests.
+#[derive(Default)]
+pub(super) struct WarningCounts(BTreeMap<String, WarningSummary>);
+
+impl WarningCounts {
+    pub(super) fn record(&mut self, warning: &Warning, request: String) {
+        let Warning { code, message } = warning.clone();
+        let count = self.0.get(&code).map_or(0, |summary| summary.count) + 1;
+        let summary =
+            WarningSummary { code, message, count, last_request: request, allowed: false };
+        self.0.insert(warning.code.clone(), summary);
+    }
+
+    pub(super) fn list(&self, settings: &Settings) -> Vec<WarningSummary> {
+        let with_allowed = |summary: &WarningSummary| WarningSummary {
+            allowed: settings.allow.contains(&summary.code),
+            ..summary.clone()
+        };
+        self.0.values().map(with_allowed).collect()
+    }
+}
