@@ -18,7 +18,7 @@ try {
   for (const colorScheme of ["light", "dark"]) {
     for (const width of [1280, 390]) {
       const page = await browser.newPage({ colorScheme, viewport: { width, height: 800 } });
-      for (const view of ["requests", "controls", "start", ...tables]) {
+      for (const view of ["requests", "warnings", "controls", "start", ...tables]) {
         await page.goto("about:blank");
         await page.goto(`${server.url}/#${view}`);
         await page.getByText("Live", { exact: true }).waitFor();
@@ -50,6 +50,7 @@ async function sendTraffic() {
     ["POST", "/oauth/token", client],
     ["POST", `${rates}/amex_brand_ecomm`, rate],
     ["GET", rates],
+    ["GET", "/api/v1/fees?limit=2"],
     ["POST", "/api/v1/fees", flatFee({ scaling: "MONTHLY" })],
     ["GET", "/api/v1/fee_schedules/1"],
   ]) {

@@ -27,6 +27,7 @@ const ASSETS: &[(&str, &str)] = assets![
     "styles/data.css",
     "styles/parts.css",
     "styles/requests.css",
+    "styles/warnings.css",
     "api.js",
     "app.js",
     "curl.js",
@@ -46,6 +47,7 @@ const ASSETS: &[(&str, &str)] = assets![
     "views/start.js",
     "views/table.js",
     "views/timeline.js",
+    "views/warnings.js",
 ];
 
 /// The page or one of its files, if that is what the request asks for.

@@ -17,6 +17,7 @@ import { controlsView } from "./views/controls.js";
 import { dataView } from "./views/data.js";
 import { requestsView } from "./views/requests.js";
 import { startView } from "./views/start.js";
+import { warningsView } from "./views/warnings.js";
 import { button, emptyState, field, toast } from "./widgets.js";
 
 const POLL_MS = 1000;
@@ -96,6 +97,7 @@ function makeViews(info) {
   const app = { info, baseUrl: (info.public_url ?? serverUrl) + prefixOf(sandboxName), act };
   return new Map([
     ["requests", requestsView(app)],
+    ["warnings", warningsView(app)],
     ["data", dataView(app)],
     ["controls", controlsView(app)],
     ["start", startView(app)],

@@ -33,3 +33,6 @@ export const hasFailed = ({ status, reason }) => status === null || status >= 40
 
 /** @param {Entry} entry */
 export const targetOf = ({ path, query }) => (query === null ? path : `${path}?${query}`);
+
+/** @param {Entry} entry */
+export const warningCodes = ({ warnings }) => warnings.map(({ code }) => code).join(", ");

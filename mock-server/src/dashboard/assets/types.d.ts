@@ -4,6 +4,7 @@ interface Info {
   version: string;
   public_url: string | null;
   oauth: Record<string, string>;
+  warnings: { code: string; cause: string; advice: string }[];
   vendors: Vendor[];
 }
 
@@ -28,6 +29,8 @@ interface Settings {
   rate_limits: boolean;
   quirks: string[];
   unknown_parents: "refuse" | "create";
+  strict: boolean;
+  allow: string[];
 }
 
 interface Fault {
@@ -52,8 +55,17 @@ interface Entry {
   query: string | null;
   status: number | null;
   reason: string | null;
+  warnings: { code: string; message: string }[];
   request: Message;
   response: Message;
+}
+
+interface WarningSummary {
+  code: string;
+  message: string;
+  count: number;
+  last_request: string;
+  allowed: boolean;
 }
 
 interface Message {

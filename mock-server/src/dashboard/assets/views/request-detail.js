@@ -29,6 +29,15 @@ export function requestDetail(entry, vendorTitle, app) {
         h("h3", {}, isRefusal ? "Why it was refused" : "Why it failed"),
         h("p", {}, entry.reason),
       ),
+    entry.warnings.length > 0 &&
+      h(
+        "section",
+        { class: "request-warnings", "aria-label": "Warnings" },
+        h("h3", {}, "Why it may not work on the vendor"),
+        ...entry.warnings.map(({ code, message }) =>
+          h("p", {}, h("code", {}, code), ` ${message}`),
+        ),
+      ),
     h(
       "div",
       { class: "exchange" },

@@ -2,7 +2,7 @@
 
 import { send } from "../api.js";
 import { fill, h, redraw, setText } from "../dom.js";
-import { CAPACITY, catchUp, hasFailed, targetOf } from "../journal.js";
+import { CAPACITY, catchUp, hasFailed, targetOf, warningCodes } from "../journal.js";
 import { timeOfDay } from "../time.js";
 import { button, emptyState, field, select, statusBadge } from "../widgets.js";
 import { requestDetail } from "./request-detail.js";
@@ -11,6 +11,7 @@ import { requestDetail } from "./request-detail.js";
 const STATUSES = [
   ["", "Any status", () => true],
   ["failed", "Refused or failed", hasFailed],
+  ["warned", "With a warning", ({ warnings }) => warnings.length > 0],
   ["2xx", "2xx", ({ status }) => String(status).startsWith("2")],
   ["4xx", "4xx", ({ status }) => String(status).startsWith("4")],
   ["5xx", "5xx", ({ status }) => String(status).startsWith("5")],
@@ -87,7 +88,7 @@ export function requestsView(app) {
 
   /** @param {Entry} entry */
   function passes(entry) {
-    const text = `${entry.method} ${targetOf(entry)} ${entry.status} ${entry.reason ?? ""}`;
+    const text = `${entry.method} ${targetOf(entry)} ${entry.status} ${entry.reason ?? ""} ${warningCodes(entry)}`;
     return (
       (!vendor.value || entry.vendor === vendor.value) &&
       STATUSES[status.selectedIndex]?.[2](entry) &&
@@ -107,6 +108,8 @@ export function requestsView(app) {
         h("span", { class: "muted" }, vendorTitle(entry)),
         h("time", { class: "muted", datetime: entry.time }, timeOfDay(entry.time)),
         entry.reason && h("span", { class: "why" }, entry.reason),
+        entry.warnings.length > 0 &&
+          h("span", { class: "warning-codes" }, `Warning: ${warningCodes(entry)}`),
       );
     rows.set(entry, row);
     return row;

@@ -25,6 +25,12 @@ const SETTINGS = [
     patch: (rate_limits) => ({ rate_limits }),
   },
   {
+    label: "Strict mode",
+    effect: "A request that raises a warning gets a 400, unless its code is allowed",
+    isOn: ({ strict }) => strict,
+    patch: (strict) => ({ strict }),
+  },
+  {
     label: "Create unknown parents",
     effect: "Any sub account, quote or invoice id comes to exist on first use",
     isOn: ({ unknown_parents }) => unknown_parents === "create",
