@@ -3,7 +3,10 @@
 use chrono::TimeDelta;
 use http::StatusCode;
 
-use super::{Answer, ApiError, JustiFi, MEDIA_TYPE, read_body};
+use super::errors::{ApiError, ApiResult};
+use super::info::MEDIA_TYPE;
+use super::store::JustiFi;
+use super::wire::body::read_body;
 use crate::framework::{Access, Call, Response, TokenRefusal};
 use crate::json::object;
 
@@ -26,7 +29,7 @@ pub(super) fn authorize(justifi: &JustiFi, call: &Call<'_>, needs: Access) -> Re
     }
 }
 
-pub(super) fn create_token(justifi: &mut JustiFi, call: &Call<'_>) -> Answer {
+pub(super) fn create_token(justifi: &mut JustiFi, call: &Call<'_>) -> ApiResult {
     let access = if call.settings.auth { check_client(justifi, call)? } else { Access::Write };
     let token = justifi.keyring.issue("justifi", access, call.now, TOKEN_LIFETIME);
     let response = Response::json(StatusCode::OK, MEDIA_TYPE, &object! { "access_token" => token });

@@ -1,6 +1,7 @@
 //! JustiFi's times: whole seconds, in UTC.
 
 use std::fmt;
+use std::str::FromStr;
 
 use chrono::{DateTime, SecondsFormat, Utc};
 use serde::{Deserialize, Serialize};
@@ -12,25 +13,25 @@ const DAY: i64 = 24 * 60 * 60;
 /// A second in the years 0 to 9999, which are those that RFC 3339 can write.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 #[serde(try_from = "String", into = "String")]
-pub(super) struct Time(i64);
+pub(crate) struct Time(i64);
 
 impl Time {
-    pub(super) const MIN: Self = Self(-62_167_219_200);
-    pub(super) const MAX: Self = Self(253_402_300_799);
-    pub(super) const EXPECTED: &str = "a time such as 2026-02-01T00:00:00Z";
+    pub(crate) const MIN: Self = Self(-62_167_219_200);
+    pub(crate) const MAX: Self = Self(253_402_300_799);
+    pub(crate) const EXPECTED: &str = "a time such as 2026-02-01T00:00:00Z";
 
     /// Reads an RFC 3339 time, or a bare date as midnight UTC. A fraction of a second is dropped.
-    pub(super) fn parse(text: &str) -> Option<Self> {
+    pub(crate) fn parse(text: &str) -> Option<Self> {
         let time = Self(parse_time(text).ok()?.timestamp());
         (Self::MIN..=Self::MAX).contains(&time).then_some(time)
     }
 
-    pub(super) fn seconds_since(self, earlier: Self) -> i64 {
+    pub(crate) fn seconds_since(self, earlier: Self) -> i64 {
         self.0 - earlier.0
     }
 
     /// The midnight that begins the day so many days from this one.
-    pub(super) fn midnight(self, days_later: i16) -> Self {
+    pub(crate) fn midnight(self, days_later: i16) -> Self {
         Self((self.0.div_euclid(DAY) + i64::from(days_later)) * DAY).clamp(Self::MIN, Self::MAX)
     }
 }
@@ -54,10 +55,18 @@ impl From<Time> for String {
     }
 }
 
+impl FromStr for Time {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        Self::parse(text).ok_or_else(|| format!("{text:?} is not {}", Self::EXPECTED))
+    }
+}
+
 impl TryFrom<String> for Time {
     type Error = String;
 
     fn try_from(text: String) -> Result<Self, String> {
-        Self::parse(&text).ok_or_else(|| format!("{text:?} is not {}", Self::EXPECTED))
+        text.parse()
     }
 }

@@ -2,12 +2,15 @@
 
 use rust_decimal::Decimal;
 
-use super::fee_type::{FeeType, Tier};
-use super::model::Terms;
-use super::time::Time;
-use super::{ApiError, JustiFi, STRICT_EFFECTIVE_END};
+use super::models::configuration::Terms;
+use super::models::fee_type::{FeeType, Tier};
 use crate::framework::Call;
 use crate::json::{Amount, Value};
+use crate::vendors::justifi::errors::ApiError;
+use crate::vendors::justifi::info::STRICT_EFFECTIVE_END;
+use crate::vendors::justifi::store::JustiFi;
+use crate::vendors::justifi::wire::body::optional;
+use crate::vendors::justifi::wire::time::Time;
 
 /// How far behind the sandbox's clock an `effective_end` still counts as "the current time".
 const RETIRE_NOW_SECONDS: i64 = 60;
@@ -40,7 +43,7 @@ pub(super) fn check_hierarchy(
     start: Time,
 ) -> Result<(), ApiError> {
     match fee_type.tier() {
-        Tier::BrandOver(base) if justifi.in_force(account, base, start).is_none() => {
+        Tier::BrandOver(base) if justifi.configuration_in_force(account, base, start).is_none() => {
             Err(ApiError::unprocessable(
                 "fee_type_must_be_inside_hierarchy",
                 format!("{fee_type} needs a {base} configuration that is in force at {start}"),
@@ -78,14 +81,4 @@ fn cents(body: Value<'_>, name: &'static str) -> Result<Option<i64>, ApiError> {
 
 fn time(body: Value<'_>, name: &'static str) -> Result<Option<Time>, ApiError> {
     optional(body, name, Time::EXPECTED, |time| Time::parse(time.as_str()?))
-}
-
-fn optional<T>(
-    body: Value<'_>,
-    name: &'static str,
-    expected: &str,
-    read: impl Fn(Value<'_>) -> Option<T>,
-) -> Result<Option<T>, ApiError> {
-    let invalid = || ApiError::invalid(format!("{name} must be {expected}"));
-    body.get(name).map(|value| read(value).ok_or_else(invalid)).transpose()
 }

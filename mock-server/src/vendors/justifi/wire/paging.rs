@@ -1,53 +1,44 @@
 //! Cursor paging. A cursor holds a position, so it stays good while records come and go.
 
+use std::fmt::Display;
 use std::ops::Bound::{self, Excluded, Included, Unbounded};
+use std::str::FromStr;
 
 use base64::prelude::{BASE64_STANDARD, Engine as _};
-use http::StatusCode;
 use serde::Serialize;
 
-use super::model::{Record, View};
-use super::store::Position;
-use super::time::Time;
-use super::{Answer, ApiError, MEDIA_TYPE};
-use crate::framework::{Call, Response};
+use super::envelope::{self, PageInfo};
+use crate::framework::Call;
+use crate::vendors::justifi::errors::{ApiError, ApiResult};
 
 const DEFAULT_LIMIT: usize = 25;
 const MAX_LIMIT: usize = 100;
 
-pub(super) type Bounds = (Bound<Position>, Bound<Position>);
+/// Counts up in the order of creation.
+pub(crate) type Serial = u64;
+
+/// Where a record stands in every list: by a time, and then by age. It never changes.
+pub(crate) type Position<T> = (T, Serial);
+
+pub(crate) type Bounds<T> = (Bound<Position<T>>, Bound<Position<T>>);
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Order {
+pub(crate) enum Order {
     Ascending,
     Descending,
 }
 
-#[derive(Serialize)]
-struct List<'a> {
-    id: (),
-    r#type: &'static str,
-    data: Vec<View<'a>>,
-    page_info: PageInfo,
-}
-
-#[derive(Serialize)]
-struct PageInfo {
-    has_previous: bool,
-    has_next: bool,
-    start_cursor: Option<String>,
-    end_cursor: Option<String>,
-}
-
-/// Answers with one page of `list`. `scan` gives the list's records within bounds, ascending.
-pub(super) fn page<'a, I>(
+/// Responds with one page of `list`. `scan` gives the list's records within bounds, ascending.
+pub(crate) fn page<T, R, I>(
     call: &Call<'_>,
     list: &str,
     order: Order,
-    scan: impl Fn(Bounds) -> I,
-) -> Answer
+    scan: impl Fn(Bounds<T>) -> I,
+) -> ApiResult
 where
-    I: DoubleEndedIterator<Item = (Position, &'a Record)>,
+    T: Copy + Display + FromStr,
+    R: Serialize,
+    I: DoubleEndedIterator<Item = (Position<T>, R)>,
 {
     let limit = read_limit(call)?;
     let after = read_cursor(call, "after_cursor", list)?;
@@ -73,7 +64,7 @@ where
         found.reverse();
     }
 
-    let cursor_of = |((start, serial), _): &(Position, _)| {
+    let cursor_of = |((start, serial), _): &(Position<T>, _)| {
         BASE64_STANDARD.encode(format!("{list} {start} {serial}"))
     };
     let page_info = PageInfo {
@@ -82,9 +73,8 @@ where
         start_cursor: found.first().map(cursor_of),
         end_cursor: found.last().map(cursor_of),
     };
-    let data = found.iter().map(|(_, record)| record.view()).collect();
-    let body = List { id: (), r#type: "array", data, page_info };
-    Ok(Response::json(StatusCode::OK, MEDIA_TYPE, &body))
+    let data: Vec<R> = found.into_iter().map(|(_, record)| record).collect();
+    Ok(envelope::list(&data, page_info))
 }
 
 fn read_limit(call: &Call<'_>) -> Result<usize, ApiError> {
@@ -94,15 +84,15 @@ fn read_limit(call: &Call<'_>) -> Result<usize, ApiError> {
     })
 }
 
-fn read_cursor(
+fn read_cursor<T: FromStr>(
     call: &Call<'_>,
     name: &'static str,
     list: &str,
-) -> Result<Option<Position>, ApiError> {
+) -> Result<Option<Position<T>>, ApiError> {
     let decode = |cursor: &str| {
         let text = String::from_utf8(BASE64_STANDARD.decode(cursor).ok()?).ok()?;
         let (start, serial) = text.strip_prefix(list)?.strip_prefix(' ')?.split_once(' ')?;
-        Some((Time::parse(start)?, serial.parse().ok()?))
+        Some((start.parse().ok()?, serial.parse().ok()?))
     };
     let invalid = || ApiError::invalid(format!("{name} is not a cursor of this list"));
     call.query(name).map(|cursor| decode(&cursor).ok_or_else(invalid)).transpose()

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
-pub(super) enum FeeType {
+pub(crate) enum FeeType {
     ProcessingEcomm,
     ProcessingCardPresent,
     ProcessingAch,
@@ -24,7 +24,7 @@ pub(super) enum FeeType {
 }
 
 #[derive(PartialEq, Eq)]
-pub(super) enum Tier {
+pub(crate) enum Tier {
     /// Can be replaced, but never ended.
     Base,
     /// Overrides this base type, and cannot be created without it.
@@ -33,7 +33,7 @@ pub(super) enum Tier {
 }
 
 impl FeeType {
-    pub(super) const ALL: [Self; 13] = [
+    pub(crate) const ALL: [Self; 13] = [
         Self::ProcessingEcomm,
         Self::ProcessingCardPresent,
         Self::ProcessingAch,
@@ -50,11 +50,11 @@ impl FeeType {
     ];
 
     /// The error lists the names that exist.
-    pub(super) fn parse(name: &str) -> Result<Self, Error> {
+    pub(crate) fn parse(name: &str) -> Result<Self, Error> {
         Self::deserialize(StrDeserializer::new(name))
     }
 
-    pub(super) fn tier(self) -> Tier {
+    pub(crate) fn tier(self) -> Tier {
         match self {
             Self::ProcessingEcomm
             | Self::ProcessingCardPresent

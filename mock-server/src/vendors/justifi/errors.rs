@@ -2,9 +2,11 @@
 
 use http::StatusCode;
 
-use super::MEDIA_TYPE;
+use super::info::MEDIA_TYPE;
 use crate::framework::Response;
 use crate::json::object;
+
+pub(super) type ApiResult = Result<Response, ApiError>;
 
 pub(crate) struct ApiError {
     status: StatusCode,

@@ -1,0 +1,106 @@
+//! The five fee configuration routes.
+
+use std::ops::Bound::{Excluded, Included};
+use std::ops::RangeBounds;
+
+use http::StatusCode;
+
+use super::models::configuration::{FirstCreate, Record, Series};
+use super::models::fee_type::FeeType;
+use super::rules;
+use super::views::{View, one, view};
+use crate::framework::Call;
+use crate::vendors::justifi::errors::{ApiError, ApiResult};
+use crate::vendors::justifi::store::JustiFi;
+use crate::vendors::justifi::sub_accounts;
+use crate::vendors::justifi::wire::body::read_body;
+use crate::vendors::justifi::wire::idempotency::{self, digest};
+use crate::vendors::justifi::wire::paging::{Bounds, Order, Position, Serial, page};
+use crate::vendors::justifi::wire::time::Time;
+
+pub(crate) fn create(justifi: &mut JustiFi, call: &Call<'_>) -> ApiResult {
+    let (account, fee_type) = (sub_account(justifi, call)?, fee_type(call)?);
+    let key = idempotency::read_key(call)?;
+    let body = read_body(call)?;
+    // Before the rules: they depend on the clock, which may have moved since the first answer.
+    if let Some(first) = key.and_then(|key| justifi.idempotency_keys.get(key)) {
+        let made = &first.answer.configuration;
+        if made.account_id != account
+            || made.fee_type != fee_type
+            || first.parameters_sha256 != digest(body)
+        {
+            return Err(idempotency::mismatch(format!(
+                "it created {}, a {} configuration of {}",
+                made.id, made.fee_type, made.account_id
+            )));
+        }
+        return Ok(one(StatusCode::CREATED, &first.answer));
+    }
+
+    let terms = rules::read_terms(body, fee_type, call)?;
+    rules::check_hierarchy(justifi, account, fee_type, terms.start)?;
+    let record = justifi.create_configuration(account, fee_type, terms);
+    let response = one(StatusCode::CREATED, &record);
+    if let Some(key) = key {
+        let first = FirstCreate { parameters_sha256: digest(body), answer: record };
+        justifi.idempotency_keys.insert(key.to_owned(), first);
+    }
+    Ok(response)
+}
+
+pub(crate) fn get(justifi: &mut JustiFi, call: &Call<'_>) -> ApiResult {
+    let (account, fee_type) = (sub_account(justifi, call)?, fee_type(call)?);
+    let now = Time::from(call.now);
+    let (_, record) = justifi.configuration_in_force(account, fee_type, now).ok_or_else(|| {
+        ApiError::not_found(format!("no {fee_type} configuration is in force at {now}"))
+    })?;
+    Ok(one(StatusCode::OK, record))
+}
+
+pub(crate) fn list_active(justifi: &mut JustiFi, call: &Call<'_>) -> ApiResult {
+    let account = sub_account(justifi, call)?;
+    let in_force = |fee_type| justifi.configuration_in_force(account, fee_type, call.now.into());
+    let mut active: Vec<_> = FeeType::ALL.into_iter().filter_map(in_force).collect();
+    active.sort_by_key(|(position, _)| *position);
+    page(call, "active", Order::Ascending, |bounds| {
+        active.iter().copied().filter(move |(position, _)| bounds.contains(position)).map(shown)
+    })
+}
+
+pub(crate) fn list_scheduled(justifi: &mut JustiFi, call: &Call<'_>) -> ApiResult {
+    let account = sub_account(justifi, call)?;
+    let now = (Time::from(call.now), Serial::MAX);
+    page(call, "scheduled", Order::Ascending, |(from, to): Bounds<Time>| {
+        // A cursor may point at a configuration that has started since.
+        let from = match from {
+            Included(position) | Excluded(position) if position > now => from,
+            _ => Excluded(now),
+        };
+        let to = match to {
+            Included(position) | Excluded(position) if position <= now => Included(now),
+            _ => to,
+        };
+        justifi.configurations_in(account, Series::AllTimelines, (from, to)).map(shown)
+    })
+}
+
+pub(crate) fn list_history(justifi: &mut JustiFi, call: &Call<'_>) -> ApiResult {
+    let (account, fee_type) = (sub_account(justifi, call)?, fee_type(call)?);
+    page(call, "history", Order::Descending, |bounds| {
+        justifi.configurations_in(account, Series::History(fee_type), bounds).map(shown)
+    })
+}
+
+fn sub_account<'a>(justifi: &mut JustiFi, call: &'a Call<'_>) -> Result<&'a str, ApiError> {
+    let id = call.param("id");
+    sub_accounts::rules::require(justifi, call, id).map(|()| id)
+}
+
+fn fee_type(call: &Call<'_>) -> Result<FeeType, ApiError> {
+    let name = call.param("fee_type");
+    FeeType::parse(name).map_err(|_| ApiError::not_found(format!("{name:?} is not a fee type")))
+}
+
+fn shown((position, record): (Position<Time>, &Record)) -> (Position<Time>, View<'_>) {
+    (position, view(record))
+}

@@ -1,0 +1,31 @@
+//! The facts about JustiFi that all of its routes share.
+
+use super::warnings;
+use crate::framework::{Quirk, VendorInfo};
+
+pub(super) const MEDIA_TYPE: &str = "application/json";
+
+pub(super) const STRICT_EFFECTIVE_END: Quirk = Quirk {
+    name: "justifi.strict_effective_end",
+    effect: "An effective_end of the current time is refused; it must lie ahead",
+};
+
+pub(super) const REQUIRE_IDEMPOTENCY_KEY: Quirk = Quirk {
+    name: "justifi.require_idempotency_key",
+    effect: "A create without an Idempotency-Key header is refused",
+};
+
+pub(super) const INFO: VendorInfo = VendorInfo {
+    name: "justifi",
+    title: "JustiFi",
+    base_path: "",
+    path_prefixes: &["/v1/", "/oauth/token"],
+    own_header: None,
+    credentials: "Bearer sandbox-token, or client sandbox-client with secret sandbox-secret",
+    curl_headers: &["Authorization: Bearer sandbox-token"],
+    sample_path: "/v1/sub_accounts/acc_demo/fee_configurations",
+    retry_header: "retry-after",
+    openapi: include_str!("openapi.json"),
+    quirks: &[STRICT_EFFECTIVE_END, REQUIRE_IDEMPOTENCY_KEY],
+    warnings: warnings::ALL,
+};

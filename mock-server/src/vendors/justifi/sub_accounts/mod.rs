@@ -1,0 +1,6 @@
+//! The merchants of a platform.
+
+pub(super) mod fixtures;
+pub(super) mod models;
+pub(super) mod rules;
+mod store;

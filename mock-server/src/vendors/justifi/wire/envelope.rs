@@ -1,0 +1,32 @@
+//! What JustiFi puts around a record or a list.
+
+use http::StatusCode;
+use serde::Serialize;
+
+use crate::framework::Response;
+use crate::vendors::justifi::info::MEDIA_TYPE;
+
+#[derive(Serialize)]
+struct Envelope<'a, D> {
+    id: Option<&'a str>,
+    r#type: &'a str,
+    data: D,
+    page_info: Option<PageInfo>,
+}
+
+#[derive(Serialize)]
+pub(super) struct PageInfo {
+    pub(super) has_previous: bool,
+    pub(super) has_next: bool,
+    pub(super) start_cursor: Option<String>,
+    pub(super) end_cursor: Option<String>,
+}
+
+pub(crate) fn one(status: StatusCode, r#type: &str, id: &str, data: impl Serialize) -> Response {
+    Response::json(status, MEDIA_TYPE, &Envelope { id: Some(id), r#type, data, page_info: None })
+}
+
+pub(super) fn list(data: &[impl Serialize], page_info: PageInfo) -> Response {
+    let envelope = Envelope { id: None, r#type: "array", data, page_info: Some(page_info) };
+    Response::json(StatusCode::OK, MEDIA_TYPE, &envelope)
+}

@@ -1,0 +1,74 @@
+//! The `Idempotency-Key` header.
+
+use std::io::{self, Write};
+
+use base64::prelude::{BASE64_STANDARD, Engine as _};
+use http::StatusCode;
+use serde::{Serialize, Serializer as _};
+use sha2::{Digest, Sha256};
+
+use crate::framework::Call;
+use crate::json::{Amount, Value};
+use crate::vendors::justifi::errors::ApiError;
+use crate::vendors::justifi::info::REQUIRE_IDEMPOTENCY_KEY;
+
+const MAX_KEY_CHARACTERS: usize = 100;
+
+/// `first_use` says what the key was used for.
+pub(crate) fn mismatch(first_use: String) -> ApiError {
+    let message = "This Idempotency-Key was already used with other parameters";
+    ApiError::unprocessable("idempotency_params_mismatch", message).because(first_use)
+}
+
+pub(crate) fn read_key<'a>(call: &'a Call<'_>) -> Result<Option<&'a str>, ApiError> {
+    let sent = call.header_bytes("idempotency-key").filter(|key| !key.is_empty());
+    // Ignoring a key that cannot be read would let its retry create a second record.
+    match sent.map(|key| str::from_utf8(key.as_bytes())) {
+        Some(Err(_)) => Err(ApiError::invalid("Idempotency-Key must be UTF-8 text")),
+        Some(Ok(key)) if key.chars().count() > MAX_KEY_CHARACTERS => Err(ApiError::invalid(
+            "Validation failed: Idempotency key is too long (maximum is 100 characters)",
+        )),
+        Some(Ok(key)) => Ok(Some(key)),
+        None if call.has_quirk(&REQUIRE_IDEMPOTENCY_KEY) => Err(ApiError::new(
+            StatusCode::BAD_REQUEST,
+            "idempotency_key_required",
+            "An Idempotency-Key header is required",
+        )),
+        None => Ok(None),
+    }
+}
+
+/// The same whatever the order of the keys, the spacing, or the way a number is written.
+/// Digests are stored, so this must not change.
+pub(crate) fn digest(parameters: Value<'_>) -> String {
+    #[derive(Serialize)]
+    #[serde(untagged)]
+    enum Canonical<'a> {
+        Number(Amount),
+        Other(Value<'a>),
+    }
+    let mut members: Vec<_> = parameters.peek_members().collect();
+    members.sort_unstable_by_key(|(name, _)| *name);
+    let canonical = members.into_iter().map(|(name, value)| match value.as_decimal() {
+        Some(number) => (name, Canonical::Number(Amount(number.normalize()))),
+        None => (name, Canonical::Other(value)),
+    });
+    let mut hasher = Hasher(Sha256::new());
+    // Neither the values nor the hasher can fail.
+    _ = serde_json::Serializer::new(&mut hasher).collect_map(canonical);
+    BASE64_STANDARD.encode(hasher.0.finalize())
+}
+
+/// Hashes what is written to it, so that a large body is not copied.
+struct Hasher(Sha256);
+
+impl Write for Hasher {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.0.update(bytes);
+        Ok(bytes.len())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}

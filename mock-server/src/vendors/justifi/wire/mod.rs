@@ -1,0 +1,8 @@
+//! How JustiFi reads requests and writes responses, whatever the kind of record.
+
+pub(super) mod body;
+pub(super) mod envelope;
+pub(super) mod idempotency;
+pub(super) mod paging;
+pub(super) mod saved;
+pub(super) mod time;

@@ -1,0 +1,97 @@
+//! Reading a record that was saved from a response, or written like one, as a fixture.
+
+use super::time::Time;
+use crate::json::{Json, Object, Problem, Value};
+
+/// A key this few edits from a documented one is a slip, and not a field that JustiFi added.
+const TYPO_DISTANCE: usize = 2;
+
+/// Gives `add` the record in `saved`, which may still be in its envelope.
+pub(crate) fn unwrapped(
+    saved: Value<'_>,
+    record_type: &str,
+    add: impl FnOnce(Value<'_>) -> Result<(), Problem>,
+) -> Result<(), Problem> {
+    let Some(data) = saved.get("data") else { return add(saved) };
+    match saved.get("type") {
+        Some(given) if given.as_str() != Some(record_type) => {
+            Err(Problem::at("type", format!("expected {record_type:?}")))
+        }
+        _ => add(data).map_err(|problem| problem.within("data")),
+    }
+}
+
+pub(crate) fn text(value: Value<'_>) -> Result<String, String> {
+    let text = value.as_str().filter(|text| !text.is_empty());
+    Ok(text.ok_or("expected a string that is not empty")?.to_owned())
+}
+
+pub(crate) fn cents(value: Value<'_>) -> Result<i64, String> {
+    Ok(value.as_integer().ok_or("expected a whole number of cents")?)
+}
+
+pub(crate) fn time(value: Value<'_>) -> Result<Time, String> {
+    value.as_str().and_then(Time::parse).ok_or_else(|| format!("expected {}", Time::EXPECTED))
+}
+
+type Reader<T> = fn(Value<'_>) -> Result<T, String>;
+
+/// An object whose documented fields are read one by one.
+pub(crate) struct Fields<'a> {
+    object: Value<'a>,
+    absent: Vec<&'static str>,
+}
+
+impl<'a> Fields<'a> {
+    pub(crate) fn of(object: Value<'a>) -> Result<Self, Problem> {
+        let fields = object.is_object().then(|| Self { object, absent: Vec::new() });
+        fields.ok_or_else(|| Problem::new("expected a JSON object"))
+    }
+
+    pub(crate) fn optional<T>(
+        &mut self,
+        name: &'static str,
+        read: Reader<T>,
+    ) -> Result<Option<T>, Problem> {
+        match self.object.get_nullable(name) {
+            Some(value) if value.is_null() => Ok(None),
+            Some(value) => read(value).map(Some).map_err(|cause| Problem::at(name, cause)),
+            None => {
+                self.absent.push(name);
+                Ok(None)
+            }
+        }
+    }
+
+    pub(crate) fn required<T>(
+        &mut self,
+        name: &'static str,
+        read: Reader<T>,
+    ) -> Result<T, Problem> {
+        self.optional(name, read)?.ok_or_else(|| Problem::new(format!("missing field `{name}`")))
+    }
+
+    /// A `platform_account_id` of null stays null. Only an absent one gets the default.
+    pub(crate) fn platform(
+        &mut self,
+        default: impl FnOnce() -> Option<String>,
+    ) -> Result<Option<String>, Problem> {
+        let is_given = self.object.get_nullable("platform_account_id").is_some();
+        let given = self.optional("platform_account_id", text)?;
+        Ok(if is_given { given } else { default() })
+    }
+
+    /// What is left, unless some of it looks like a misspelling of a field that is absent.
+    pub(crate) fn others(self) -> Result<Object, Problem> {
+        let left = Json::object_of(self.object.unread_members());
+        for key in left.keys() {
+            let is_meant = |name: &&&str| {
+                name.starts_with(key.as_str()) || strsim::osa_distance(key, name) <= TYPO_DISTANCE
+            };
+            if let Some(name) = self.absent.iter().find(is_meant) {
+                return Err(Problem::at(key, format!("unknown field; did you mean `{name}`?")));
+            }
+        }
+        Ok(left)
+    }
+}
