@@ -1,6 +1,6 @@
 //! What the cases of every vendor stand on. `vendors/addepar` shows it in use.
 //!
-//! Its files import each other by name and in one direction, which `tests/layers.rs` checks.
+//! Its files import each other by name and in one direction, which `architecture-tests` checks.
 
 mod case;
 mod check;
