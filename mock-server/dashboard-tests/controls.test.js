@@ -53,8 +53,9 @@ test("the clock can be set, advanced and unfrozen, and a bad time is explained",
 test("faults are added and cleared", async (t) => {
   const { server, page } = await setUp(t, browser);
   await page.goto(`${server.url}/#controls`);
-  await page.getByLabel("Path").fill("/api/*");
-  await page.getByLabel("Times").fill("2");
+  const faults = page.getByRole("region", { name: "Faults" });
+  await faults.getByLabel("Path").fill("/api/*");
+  await faults.getByLabel("Times").fill("2");
   await press(page, "Add fault");
   await page.getByText("2 left").waitFor();
 

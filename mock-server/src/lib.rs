@@ -50,7 +50,8 @@ mod vendors;
 pub use chrono::{DateTime, Utc};
 
 pub use crate::engine::{
-    ClockReading, Fault, RecordedMessage, RecordedRequest, RequestFilter, Warning, WarningSummary,
+    ClockReading, Fault, RecordedMessage, RecordedRequest, RequestFilter, Stub, Warning,
+    WarningSummary,
 };
 pub use crate::error::{Error, ErrorKind};
 pub use crate::framework::{Settings, UnknownParents};

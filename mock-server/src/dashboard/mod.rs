@@ -45,6 +45,7 @@ const ASSETS: &[(&str, &str)] = assets![
     "views/requests.js",
     "views/settings.js",
     "views/start.js",
+    "views/stubs.js",
     "views/table.js",
     "views/timeline.js",
     "views/warnings.js",

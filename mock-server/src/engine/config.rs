@@ -4,12 +4,18 @@ use http::Method;
 
 use super::paths::SandboxPath;
 use super::registry::Registry;
+use super::state::State;
+use crate::error::Error;
 use crate::framework::{Origin, Response};
+
+type LoadState = Box<dyn Fn() -> Result<State, Error> + Send + Sync>;
 
 pub(crate) struct Config {
     pub(crate) registry: &'static Registry,
     /// Serves files that hold no state, on the paths that no route has.
     pub(crate) static_files: fn(&Method, SandboxPath<'_>) -> Option<Response>,
+    /// Builds the starting state again, if any of it comes from files.
+    pub(crate) reload: Option<LoadState>,
     /// Without a trailing slash.
     pub(crate) public_url: Option<String>,
     pub(crate) admin_token: Option<String>,
@@ -18,6 +24,13 @@ pub(crate) struct Config {
 }
 
 impl Config {
+    /// The starting state as its files now have it. `current` is what it was.
+    pub(crate) fn reloaded(&self, current: State) -> Result<State, Error> {
+        // A file that has gone is the caller's to mend, like one that is wrong.
+        let reload = |load: &LoadState| load().map_err(|error| Error::invalid(error.to_string()));
+        self.reload.as_ref().map_or(Ok(current), reload)
+    }
+
     pub(super) fn origin<'a>(&'a self, sandbox_prefix: &'a str) -> Origin<'a> {
         Origin { public_url: self.public_url.as_deref(), sandbox_prefix }
     }

@@ -25,19 +25,18 @@ impl Engine {
     /// Handles a request. This may wait for the sandbox's lock or for the disk.
     pub(crate) fn handle(&self, routed: &RoutedRequest) -> Reply {
         let (request, target) = (&routed.request, routed.target());
-        let is_taken_by_a_route = match &routed.destination {
+        match &routed.destination {
             Destination::Fixed(response) => return self.dated(target.sandbox, response.clone()),
             Destination::Control(route) => {
                 let (config, too_large) = (&self.config, routed.refusal_of_size());
                 let response = route.serve(config, &self.sandboxes, request, target, too_large);
                 return self.dated(target.sandbox, response);
             }
-            Destination::Vendor(route) => route.index.is_some(),
-            Destination::Unserved => false,
-        };
+            Destination::Vendor(_) | Destination::Unserved => {}
+        }
         let recorded = Message::of_request(request);
         let run = |instance: &mut _| pipeline::run(&self.config, routed, recorded, instance);
-        if is_taken_by_a_route {
+        if routed.has_handler() || pipeline::is_stubbed(routed, &self.sandboxes.starting_state()) {
             let reply = self.sandboxes.with(target.sandbox, |instance| Ok(run(instance)));
             reply.unwrap_or_else(|error| self.dated(target.sandbox, error.into()))
         } else {
@@ -66,20 +65,24 @@ impl Engine {
 
 #[cfg(feature = "wiremock")]
 impl Engine {
-    /// Whether a path is one of the sandbox's own, or starts like a vendor's.
-    pub(crate) fn claims(&self, path: &str) -> bool {
-        super::paths::is_control(path) || self.config.registry.router.shares_root(path)
+    /// Whether a request is for the sandbox's own routes or a stub, or starts like a vendor's.
+    pub(crate) fn claims(&self, routed: &RoutedRequest) -> bool {
+        let target = routed.target();
+        super::paths::is_control(target.path)
+            || self.config.registry.router.shares_root(target.path)
+            || self.sandboxes.with_existing_or_scratch(target.sandbox, |instance| {
+                pipeline::is_stubbed(routed, &instance.state)
+            })
     }
 
     /// Whether handling this request now would end in a connection fault.
     pub(crate) fn would_disconnect(&self, routed: &RoutedRequest) -> bool {
         let (method, target) = (&routed.request.method, routed.target());
-        let due = || {
-            self.sandboxes
-                .with_existing(target.sandbox, |instance| instance.faults.peek(method, target.path))
-        };
-        matches!(&routed.destination, Destination::Vendor(route) if route.index.is_some())
-            && due().flatten().is_some_and(|effect| effect.connection.is_some())
+        let due = self.sandboxes.with_existing(target.sandbox, |instance| {
+            let is_served = routed.has_handler() || pipeline::is_stubbed(routed, &instance.state);
+            instance.faults.peek(method, target.path).filter(|_| is_served)
+        });
+        due.flatten().is_some_and(|effect| effect.connection.is_some())
             && pipeline::refusal_of_limits(routed).is_none()
     }
 }

@@ -1,15 +1,24 @@
 //! Failures that a test asks for.
 
+use std::collections::BTreeMap;
 use std::time::Duration;
 
 use http::{Method, StatusCode};
 use serde::{Deserialize, Serialize};
 
-use super::paths::{is_control, is_path_pattern, matches_wildcard};
+use super::canned::{Canned, JsonText};
+use super::patterns::RequestPattern;
 use crate::error::Error;
+use crate::framework::{Request, Response, WarningKind};
 
 const MAX_FAULTS: usize = 1000;
 const MAX_DELAY_MS: u64 = 3_600_000;
+
+pub(super) const MATCHES_NOTHING: WarningKind = WarningKind {
+    code: "sandbox.fault_matches_nothing",
+    cause: "A fault was added whose method and path fit no route and no stub, so it cannot fire, and a test of the failure would pass without meeting it.",
+    advice: "Give the path as the client sends it, with any base path such as `/api` and with `*` for ids, and add a stub before its fault.",
+};
 
 /// A failure for the requests that match a path. It fires once, before the write, unless told
 /// otherwise.
@@ -37,6 +46,13 @@ pub struct Fault {
     delay_ms: Option<u64>,
     #[serde(skip_serializing_if = "Option::is_none")]
     retry_after: Option<u64>,
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    headers: BTreeMap<String, String>,
+    #[serde(default, deserialize_with = "JsonText::present")]
+    #[serde(skip_serializing_if = "Option::is_none")]
+    body: Option<JsonText>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    text: Option<String>,
     #[serde(default)]
     skip: u64,
     #[serde(default = "once")]
@@ -73,6 +89,9 @@ impl Fault {
             connection: None,
             delay_ms: None,
             retry_after: None,
+            headers: BTreeMap::new(),
+            body: None,
+            text: None,
             skip: 0,
             times: once(),
             when: When::Before,
@@ -114,6 +133,31 @@ impl Fault {
         Self { retry_after: Some(seconds), ..self }
     }
 
+    /// Gives a status fault this JSON text as its body, in place of the vendor's error envelope.
+    ///
+    /// ```
+    /// # use feekit_mock::Fault;
+    /// let locked = Fault::status("/crm/*", 423).json(r#"{"category":"LOCKED"}"#);
+    /// let gateway = Fault::status("*", 502).text("<h1>502</h1>").header("content-type", "text/html");
+    /// # let sandbox = feekit_mock::Sandbox::start()?;
+    /// # sandbox.add_fault(locked).and(sandbox.add_fault(gateway))?;
+    /// # Ok::<(), feekit_mock::Error>(())
+    /// ```
+    pub fn json(self, json: impl Into<String>) -> Self {
+        Self { body: Some(JsonText(json.into())), ..self }
+    }
+
+    /// Gives a status fault this text as its body, as `text/plain` unless a header says otherwise.
+    pub fn text(self, text: impl Into<String>) -> Self {
+        Self { text: Some(text.into()), ..self }
+    }
+
+    /// Adds a header to a status fault.
+    pub fn header(mut self, name: impl Into<String>, value: impl Into<String>) -> Self {
+        self.headers.insert(name.into(), value.into());
+        self
+    }
+
     /// Lets this many matching requests pass first.
     pub fn skip(self, requests: u64) -> Self {
         Self { skip: requests, ..self }
@@ -129,22 +173,46 @@ impl Fault {
         Self { times: None, ..self }
     }
 
-    /// Lets the write take effect, while its caller still sees the failure. Not with a 4xx status.
+    /// Lets the write take effect, while its caller still sees the failure.
     pub fn after_write(self) -> Self {
         Self { when: When::After, ..self }
     }
 
+    pub(super) fn pattern(&self) -> RequestPattern<'_> {
+        RequestPattern { method: self.method.as_deref(), path: &self.path }
+    }
+
+    fn canned(&self) -> Canned<'_> {
+        Canned { headers: &self.headers, json: self.body.as_ref(), text: self.text.as_deref() }
+    }
+
+    pub(super) fn check(&self) -> Result<(), Error> {
+        self.pattern().check().and_then(|()| self.canned().check()).map_err(Error::invalid)?;
+        self.mistake().map_or(Ok(()), |mistake| Err(Error::invalid(mistake)))
+    }
+
+    /// The response of a status fault. `envelope` gives the vendor's error for a status.
+    pub(super) fn response(
+        &self,
+        request: &Request,
+        retry_header: &'static str,
+        envelope: impl FnOnce(StatusCode) -> Response,
+    ) -> Option<Response> {
+        let (status, canned) = (self.effect().status?, self.canned());
+        let mut response = match canned.has_body() {
+            true => canned.response(status, request),
+            false if self.headers.is_empty() => envelope(status),
+            false => canned.with_headers(envelope(status), request),
+        };
+        if let Some(seconds) = self.retry_after {
+            response.headers.retain(|(name, _)| name != retry_header);
+            response = response.with_header(retry_header, seconds.to_string());
+        }
+        Some(response)
+    }
+
     fn mistake(&self) -> Option<&'static str> {
         Some(match self {
-            Self { path, .. } if !is_path_pattern(path) => {
-                "`path` must start with / or *, and hold neither a query nor the /s/NAME prefix"
-            }
-            Self { path, .. } if is_control(path) => "`path` cannot be a control route",
-            Self { method: Some(method), .. }
-                if method.is_empty() || !method.bytes().all(|byte| byte.is_ascii_alphabetic()) =>
-            {
-                "`method` must be an HTTP method; leave it out to match all"
-            }
             Self { status: None, connection: None, delay_ms: None, .. } => {
                 "give `status`, `connection` or `delay_ms`"
             }
@@ -152,8 +220,8 @@ impl Fault {
                 "give `status` or `connection`, not both"
             }
             Self { status: Some(..400 | 600..), .. } => "`status` must be from 400 to 599",
-            Self { status: Some(400..500), when: When::After, .. } => {
-                "`when` cannot be \"after\" with a 4xx `status`: a vendor that refuses has not written"
+            Self { status: None, .. } if self.canned().has_body() || !self.headers.is_empty() => {
+                "`body`, `text` and `headers` need a `status`"
             }
             Self { status: None, retry_after: Some(_), .. } => "`retry_after` needs a `status`",
             Self { times: Some(0), .. } => "`times` must be at least 1, or null for always",
@@ -164,18 +232,12 @@ impl Fault {
         })
     }
 
-    fn matches(&self, method: &Method, path: &str) -> bool {
-        self.method.as_ref().is_none_or(|only| only.eq_ignore_ascii_case(method.as_str()))
-            && matches_wildcard(&self.path, path)
-    }
-
-    fn effect(&self) -> Effect {
+    pub(super) fn effect(&self) -> Effect {
         let fails = self.status.is_some() || self.connection.is_some();
         Effect {
             status: self.status.and_then(|status| StatusCode::from_u16(status).ok()),
             connection: self.connection,
             delay: self.delay_ms.map(Duration::from_millis),
-            retry_after: self.retry_after,
             prevents_write: fails && self.when == When::Before,
         }
     }
@@ -187,7 +249,6 @@ pub(crate) struct Effect {
     pub(crate) status: Option<StatusCode>,
     pub(crate) connection: Option<ConnectionFault>,
     pub(crate) delay: Option<Duration>,
-    pub(crate) retry_after: Option<u64>,
     pub(crate) prevents_write: bool,
 }
 
@@ -196,10 +257,8 @@ pub(crate) struct Effect {
 pub(crate) struct Faults(Vec<Fault>);
 
 impl Faults {
-    pub(crate) fn add(&mut self, fault: Fault) -> Result<(), Error> {
-        if let Some(mistake) = fault.mistake() {
-            return Err(Error::invalid(mistake));
-        }
+    /// Adds a fault that has been checked.
+    pub(super) fn add(&mut self, fault: Fault) -> Result<(), Error> {
         if self.0.len() >= MAX_FAULTS {
             return Err(Error::invalid(format!("a sandbox is limited to {MAX_FAULTS} faults")));
         }
@@ -220,13 +279,13 @@ impl Faults {
     pub(crate) fn peek(&self, method: &Method, path: &str) -> Option<Effect> {
         self.0
             .iter()
-            .find(|fault| fault.skip == 0 && fault.matches(method, path))
+            .find(|fault| fault.skip == 0 && fault.pattern().matches(method, path))
             .map(Fault::effect)
     }
 
     /// Fires the first fault that matches and has nothing left to skip.
-    pub(crate) fn fire(&mut self, method: &Method, path: &str) -> Option<Effect> {
-        let mut matching = self.0.iter_mut().filter(|fault| fault.matches(method, path));
+    pub(crate) fn fire(&mut self, method: &Method, path: &str) -> Option<Fault> {
+        let mut matching = self.0.iter_mut().filter(|fault| fault.pattern().matches(method, path));
         let fault = loop {
             let fault = matching.next()?;
             match fault.skip.checked_sub(1) {
@@ -235,8 +294,8 @@ impl Faults {
             }
         };
         fault.times = fault.times.map(|times| times.saturating_sub(1));
-        let effect = fault.effect();
+        let fired = fault.clone();
         self.0.retain(|fault| fault.times != Some(0));
-        Some(effect)
+        Some(fired)
     }
 }

@@ -4,12 +4,13 @@ use std::sync::Arc;
 
 use super::clock::{ClockReading, ClockState};
 use super::disk::{Change, Disk};
-use super::faults::Faults;
-use super::journal::{Journal, RecordedRequest, RequestFilter};
+use super::faults::{self, Fault, Faults};
+use super::journal::{Journal, RecordedRequest, RequestFilter, mask_path};
 use super::state::State;
-use super::warnings::{WarningCounts, WarningSummary};
+use super::stubs::Stub;
+use super::warnings::{self, ServerWarnings, Warning, WarningCounts, WarningSummary};
 use crate::error::Error;
-use crate::framework::Settings;
+use crate::framework::{RaisedWarning, Settings};
 
 pub(crate) struct Instance {
     /// Empty for the default sandbox.
@@ -17,17 +18,24 @@ pub(crate) struct Instance {
     pub(super) state: State,
     pub(crate) faults: Faults,
     pub(crate) journal: Journal,
-    pub(super) warning_counts: WarningCounts,
+    warning_counts: WarningCounts,
     /// Vendor calls since the last reset.
     pub(super) sequence: u64,
     /// Delayed responses watch this, so that they end with the sandbox.
     pub(super) alive: Arc<()>,
-    disk: Option<Arc<dyn Disk>>,
+    shared: Shared,
+}
+
+/// What all the sandboxes of a server write to.
+#[derive(Clone, Default)]
+pub(super) struct Shared {
+    pub(super) disk: Option<Arc<dyn Disk>>,
+    pub(super) warnings: ServerWarnings,
 }
 
 impl Instance {
     /// Takes over a state that is already on disk, if there is a disk.
-    pub(super) fn open(name: &str, state: State, disk: Option<Arc<dyn Disk>>) -> Self {
+    pub(super) fn open(name: &str, state: State, shared: Shared) -> Self {
         let (faults, journal, warning_counts, alive) = Default::default();
         Self {
             name: name.to_owned(),
@@ -37,16 +45,12 @@ impl Instance {
             warning_counts,
             sequence: 0,
             alive,
-            disk,
+            shared,
         }
     }
 
-    pub(super) fn create(
-        name: &str,
-        state: State,
-        disk: Option<Arc<dyn Disk>>,
-    ) -> Result<Self, Error> {
-        let mut instance = Self::open(name, state, disk);
+    pub(super) fn create(name: &str, state: State, shared: Shared) -> Result<Self, Error> {
+        let mut instance = Self::open(name, state, shared);
         instance.save(|state, name| state.as_replacement(name))?;
         Ok(instance)
     }
@@ -59,14 +63,14 @@ impl Instance {
         &mut self,
         change: impl FnOnce(&mut State, &str) -> Result<Change, Error>,
     ) -> Result<(), Error> {
-        let Some(disk) = &self.disk else { return Ok(()) };
+        let Some(disk) = &self.shared.disk else { return Ok(()) };
         let change = change(&mut self.state, &self.name)?;
         if change.is_empty() { Ok(()) } else { disk.write(&[change]) }
     }
 
     /// Keeps one vendor's pending changes, or undoes them if they cannot be stored.
     pub(super) fn commit_vendor(&mut self, vendor: usize) -> Result<(), Error> {
-        let saved = self.save(|state, name| state.pending_change(name, vendor..=vendor));
+        let saved = self.save(|state, name| state.pending_change(name, Some(vendor)));
         match saved {
             Ok(()) => self.state.vendors[vendor].commit(),
             Err(_) => self.state.vendors[vendor].roll_back(),
@@ -103,14 +107,61 @@ impl Instance {
         self.update(|state| state.set_settings(settings))
     }
 
+    pub(crate) fn stubs(&self) -> Vec<Stub> {
+        self.state.stubs.list()
+    }
+
+    pub(crate) fn add_stub(&mut self, stub: Stub) -> Result<(), Error> {
+        self.update(|state| Ok(state.stubs.add(stub)?))
+    }
+
+    pub(crate) fn clear_stubs(&mut self) -> Result<(), Error> {
+        self.update(|state| {
+            state.stubs.clear();
+            Ok(())
+        })
+    }
+
+    pub(super) fn count_down_stub(&mut self, key: u64) -> Result<(), Error> {
+        self.update(|state| {
+            state.stubs.count_down(key);
+            Ok(())
+        })
+    }
+
+    /// Gives the warnings about the fault, and whether it was added.
+    pub(crate) fn add_fault(&mut self, fault: Fault) -> (Vec<Warning>, Result<(), Error>) {
+        if let Err(mistake) = fault.check() {
+            return (Vec::new(), Err(mistake));
+        }
+        let pattern = fault.pattern();
+        let mut raised = Vec::new();
+        if !(self.state.stubs.overlap(pattern) || self.state.registry.overlaps(pattern)) {
+            let (method, path) = (pattern.method.unwrap_or("*"), mask_path(pattern.path));
+            let detail =
+                Some(format!("No route or stub fits the fault on {method:.20} {path:.200}."));
+            raised.push(RaisedWarning { kind: &faults::MATCHES_NOTHING, detail }.into());
+        }
+        self.count_warnings(&raised, || "POST /__sandbox/faults".to_owned());
+        let refusal = warnings::strict_refusal(&raised, &self.state.settings);
+        (raised, refusal.map_or_else(|| self.faults.add(fault), Err))
+    }
+
+    pub(super) fn count_warnings(&mut self, raised: &[Warning], request: impl Fn() -> String) {
+        for warning in raised {
+            self.warning_counts.record(warning, request());
+            self.shared.warnings.lock().record(warning, request());
+        }
+    }
+
     pub(crate) fn replace_state(&mut self, mut state: State) -> Result<(), Error> {
         self.save(|_, name| state.as_replacement(name))?;
         self.state = state;
         Ok(())
     }
 
-    pub(crate) fn reset(&mut self, starting_state: &State) -> Result<(), Error> {
-        self.replace_state(starting_state.clone())?;
+    pub(crate) fn reset(&mut self, starting_state: State) -> Result<(), Error> {
+        self.replace_state(starting_state)?;
         self.faults.clear();
         self.journal.clear();
         self.warning_counts = WarningCounts::default();

@@ -3,6 +3,7 @@
 //! the dashboard's files are handed to it.
 
 mod any_vendor;
+mod canned;
 mod clock;
 mod config;
 mod control;
@@ -15,6 +16,7 @@ mod instance;
 mod journal;
 mod openapi;
 mod paths;
+mod patterns;
 mod pipeline;
 mod registry;
 mod reply;
@@ -24,6 +26,7 @@ mod sandboxes;
 mod settings_patch;
 mod snapshot;
 mod state;
+mod stubs;
 mod unserved;
 mod warnings;
 
@@ -39,7 +42,7 @@ pub(crate) use instance::Instance;
 pub use journal::{RecordedMessage, RecordedRequest, RequestFilter};
 pub(crate) use paths::{DEFAULT_SANDBOX, SandboxPath, check_name};
 #[cfg(feature = "wiremock")]
-pub(crate) use paths::{is_path_pattern, matches_wildcard};
+pub(crate) use patterns::{is_path_pattern, matches_wildcard};
 pub(crate) use registry::Registry;
 pub(crate) use reply::{Delay, Reply};
 pub(crate) use routed::RoutedRequest;
@@ -48,4 +51,5 @@ pub(crate) use settings_patch::SettingsPatch;
 #[cfg(feature = "persist")]
 pub(crate) use snapshot::{FORMAT_VERSION, Snapshot, check_format_version};
 pub(crate) use state::State;
+pub use stubs::Stub;
 pub use warnings::{Warning, WarningSummary};

@@ -1,4 +1,4 @@
-//! What a path says before it is routed: its sandbox, and whether it fits a user's pattern.
+//! What a path says before it is routed: its sandbox, and whether it is a control route.
 
 use crate::error::Error;
 use crate::framework::Request;
@@ -49,42 +49,4 @@ pub(crate) fn check_name(name: &str) -> Result<(), Error> {
 
 pub(super) fn is_control(path: &str) -> bool {
     path.strip_prefix(CONTROL_ROOT).is_some_and(|rest| rest.is_empty() || rest.starts_with('/'))
-}
-
-/// Whether a pattern could fit a path, which has no query and no sandbox prefix.
-pub(crate) fn is_path_pattern(pattern: &str) -> bool {
-    pattern.starts_with(['/', '*']) && !pattern.starts_with("/s/") && !pattern.contains('?')
-}
-
-/// Whether `text` fits `pattern`, in which `*` matches any text.
-pub(crate) fn matches_wildcard(pattern: &str, text: &str) -> bool {
-    let Some((head, rest)) = pattern.split_once('*') else {
-        return pattern == text;
-    };
-    let (middle, tail) = rest.rsplit_once('*').unwrap_or(("", rest));
-    let between = text.strip_prefix(head).and_then(|text| text.strip_suffix(tail));
-    between
-        .and_then(|text| {
-            middle.split('*').try_fold(text, |text, part| Some(text.split_once(part)?.1))
-        })
-        .is_some()
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn wildcards_match_any_text() {
-        for (pattern, text, expected) in [
-            ("/a", "/a", true),
-            ("/a", "/a/b", false),
-            ("/a/*", "/a/b/c", true),
-            ("/a*a", "/a", false),
-            ("*/b/*/d", "/a/b/c/d", true),
-            ("*c*b*", "/a/b/c", false),
-        ] {
-            assert_eq!(matches_wildcard(pattern, text), expected, "{pattern} {text}");
-        }
-    }
 }

@@ -1,4 +1,4 @@
-//! A vendor call's one pass through its sandbox: limits, fault, auth, rate limit, handler,
+//! A vendor call's one pass through its sandbox: limits, fault, stub or auth, rate limit, handler,
 //! warnings, journal.
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
@@ -7,30 +7,19 @@ use std::sync::Arc;
 use chrono::{DateTime, Utc};
 use http::StatusCode;
 
+use super::any_vendor::AnyVendor;
 use super::config::Config;
-use super::faults::{ConnectionFault, Effect};
+use super::faults::{ConnectionFault, Effect, Fault};
 use super::instance::Instance;
 use super::journal::{Entry, Message, RouteName};
-use super::registry::Registry;
 use super::reply::{Delay, Reply};
 use super::routed::{Destination, RoutedRequest};
 use super::router::RouteMatch;
+use super::state::State;
 use super::warnings::{self, Warning};
 use super::{hints, ignored, unserved};
-use crate::framework::{Access, Call, CallNotes, Response};
+use crate::framework::{Call, CallNotes, Response, RouteInfo, Settings};
 use crate::json::{Excess, excess_in_request};
-
-struct Outcome {
-    response: Response,
-    effect: Effect,
-    warnings: Vec<Warning>,
-}
-
-impl From<Response> for Outcome {
-    fn from(response: Response) -> Self {
-        Self { response, effect: Effect::default(), warnings: Vec::new() }
-    }
-}
 
 /// `recorded` is the request as the journal keeps it, made before the sandbox was locked.
 pub(super) fn run(
@@ -39,20 +28,17 @@ pub(super) fn run(
     recorded: Message,
     instance: &mut Instance,
 ) -> Reply {
-    let now = instance.state.clock.now();
     let (request, path) = (&routed.request, routed.target().path);
-    let (name, outcome) = match (&routed.destination, refusal_of_limits(routed)) {
-        (Destination::Vendor(route), refusal) => {
-            let call = || call_vendor(config, routed, route, now, instance);
-            (route_name(config.registry, route), refusal.map_or_else(call, Outcome::from))
-        }
-        (_, refusal) => {
-            let (name, response) = unserved::refusal(config.registry, request, path);
-            (name, refusal.unwrap_or(response).into())
-        }
+    let route = match &routed.destination {
+        Destination::Vendor(route) => Some(route),
+        _ => None,
     };
-    let Outcome { mut response, effect, warnings } = outcome;
-    if response.is_failure() && effect.status.is_none() {
+    let vendor = route.map(|route| route.resource.vendor);
+    let vendor = vendor.or_else(|| unserved::owner(config.registry, request, path));
+    let now = instance.state.clock.now();
+    let context = Context { config, routed, route, vendor, now, sequence: instance.sequence };
+    let Outcome { mut response, effect, warnings, stubbed } = context.outcome(instance);
+    if response.is_failure() && effect.status.is_none() && !stubbed {
         response = hints::with_hint(response, hints::about_transport(request));
     }
     instance.sequence += 1;
@@ -63,13 +49,17 @@ pub(super) fn run(
         .map(|fault| if response.body.is_empty() { ConnectionFault::Reset } else { fault });
     let delay =
         effect.delay.map(|length| Delay { length, sandbox: Arc::downgrade(&instance.alive) });
-    let reply = Reply { delay, connection, ..Reply::new(response, now) };
+    let reply =
+        Reply { delay, connection, ..Reply::new(warnings::marked(response, &warnings), now) };
+
+    let name = RouteName {
+        vendor: vendor.map(|vendor| config.registry.info(vendor).name),
+        operation: context.route_info().map(|route| &*route.operation),
+    };
     let answered = connection != Some(ConnectionFault::Reset);
     let mut entry = Entry::new(request, recorded, path, name, &reply.response, answered, now);
-    for warning in &warnings {
-        instance.warning_counts.record(warning, entry.request_line());
-    }
-    entry.warnings = warnings;
+    instance.count_warnings(&warnings, || entry.request_line());
+    (entry.warnings, entry.stubbed) = (warnings, stubbed);
     entry.log(&instance.name);
     instance.journal.record(entry);
     reply
@@ -87,92 +77,173 @@ pub(super) fn refusal_of_limits(routed: &RoutedRequest) -> Option<Response> {
     })
 }
 
-fn route_name(registry: &'static Registry, route: &RouteMatch) -> RouteName {
-    let vendor = route.resource.vendor;
-    RouteName {
-        vendor: Some(registry.info(vendor).name),
-        operation: route.index.map(|index| &*registry.vendors[vendor].routes[index].operation),
+/// A stub never takes a request for a control route or the dashboard.
+pub(super) fn is_stubbed(routed: &RoutedRequest, state: &State) -> bool {
+    matches!(routed.destination, Destination::Vendor(_) | Destination::Unserved)
+        && state.stubs.find(&routed.request, routed.target().path).is_some()
+}
+
+struct Outcome {
+    response: Response,
+    effect: Effect,
+    warnings: Vec<Warning>,
+    stubbed: bool,
+}
+
+impl From<Response> for Outcome {
+    fn from(response: Response) -> Self {
+        Self { response, effect: Effect::default(), warnings: Vec::new(), stubbed: false }
     }
 }
 
-fn call_vendor(
-    config: &Config,
-    routed: &RoutedRequest,
-    route: &RouteMatch,
+/// What stays the same while a request is handled.
+struct Context<'a> {
+    config: &'a Config,
+    routed: &'a RoutedRequest,
+    route: Option<&'a RouteMatch>,
+    /// The route's vendor, or the one that an unserved path looks like.
+    vendor: Option<usize>,
     now: DateTime<Utc>,
-    instance: &mut Instance,
-) -> Outcome {
-    let (request, target, vendor_index) = (&routed.request, routed.target(), route.resource.vendor);
-    let routes = &config.registry.vendors[vendor_index].routes;
-    let vendor = &mut instance.state.vendors[vendor_index];
-    let call = Call {
-        request,
-        path: target.path,
-        operation: route.index.map_or("", |index| &routes[index].operation),
-        params: &route.params,
-        origin: config.origin(target.prefix),
-        now,
-        settings: &instance.state.settings,
-        sequence: instance.sequence,
-        notes: CallNotes::default(),
-    };
-    let Some(index) = route.index else {
+    sequence: u64,
+}
+
+impl Context<'_> {
+    fn outcome(&self, instance: &mut Instance) -> Outcome {
+        if let Some(refusal) = refusal_of_limits(self.routed) {
+            return refusal.into();
+        }
+        let (request, path) = (&self.routed.request, self.routed.target().path);
+        let stub = instance.state.stubs.find(request, path);
+        let stub =
+            stub.map(|(key, stub)| (stub.response(request), stub.is_counted().then_some(key)));
+        let handler = self.route.and_then(|route| Some((route.resource.vendor, route.index?)));
+        if stub.is_none() && handler.is_none() {
+            return self.refusal_of_route(&instance.state).into();
+        }
+
+        let fault = instance.faults.fire(&request.method, path);
+        let effect = fault.as_ref().map(Fault::effect).unwrap_or_default();
+        // A truncation needs a real response to cut, so its request is handled and then undone.
+        let needs_response =
+            !effect.prevents_write || effect.connection == Some(ConnectionFault::Truncate);
+        let stubbed = stub.is_some();
+        let mut outcome = match (stub, handler) {
+            (Some((response, Some(key))), _) if !effect.prevents_write => {
+                instance.count_down_stub(key).map_or_else(Response::from, |()| response).into()
+            }
+            (Some((response, _)), _) => response.into(),
+            (None, Some((vendor, index))) if needs_response => {
+                self.handle(vendor, index, !effect.prevents_write, instance)
+            }
+            _ => Response::empty(StatusCode::SERVICE_UNAVAILABLE).into(),
+        };
+        if let Some((fault, reason)) = fault.zip(fault_reason(&effect, &outcome.response)) {
+            let injected = self.injected(&fault, &instance.state);
+            outcome.response = injected.unwrap_or(outcome.response).because(reason);
+        }
+        Outcome { effect, stubbed, ..outcome }
+    }
+
+    /// Runs a vendor's handler, and keeps what it wrote if it succeeded and `may_write`.
+    fn handle(
+        &self,
+        vendor: usize,
+        index: usize,
+        may_write: bool,
+        instance: &mut Instance,
+    ) -> Outcome {
+        let needs = self.config.registry.vendors[vendor].routes[index].needs;
+        let (state, call) =
+            (&mut instance.state.vendors[vendor], self.call(&instance.state.settings));
+        let serve = AssertUnwindSafe(|| state.serve(index, needs, &call));
+        let mut response = catch_unwind(serve).unwrap_or_else(|_| {
+            let message = "the sandbox has a bug; this request changed nothing";
+            Response::sandbox_error(StatusCode::INTERNAL_SERVER_ERROR, message)
+        });
+        let mut warnings = Vec::new();
+        if response.is_failure() {
+            response = hints::with_hint(response, ignored::slips(&call));
+        } else if may_write {
+            ignored::warn_of(&call, needs);
+            warnings = self.warnings_of(&call);
+            response =
+                warnings::strict_refusal(&warnings, call.settings).map_or(response, Into::into);
+        }
+        drop(call);
+
+        if response.is_failure() || !may_write {
+            state.roll_back();
+        } else if let Err(error) = instance.commit_vendor(vendor) {
+            response = error.into();
+        }
+        Outcome { warnings, ..response.into() }
+    }
+
+    /// In the order of their codes.
+    fn warnings_of(&self, call: &Call<'_>) -> Vec<Warning> {
+        let mut raised = call.notes.warnings.take();
+        raised.sort_by_key(|warning| warning.kind.code);
+        for code in raised.iter().map(|warning| warning.kind.code) {
+            let mut listed = self.config.registry.warnings();
+            debug_assert!(
+                listed.any(|kind| kind.code == code),
+                "{code} is in no table of warnings"
+            );
+        }
+        raised.into_iter().map(Warning::from).collect()
+    }
+
+    /// The vendor's 405 for a path that does not take the method, or else the sandbox's 501.
+    fn refusal_of_route(&self, state: &State) -> Response {
+        let (request, path) = (&self.routed.request, self.routed.target().path);
+        let Some(route) = self.route else {
+            return unserved::refusal(self.config.registry, request, path, self.vendor);
+        };
         let (method, allowed) = (&request.method, route.resource.methods());
         let message =
             format!("Method {method} is not allowed on this route, which takes {allowed}");
-        let response = vendor.refuse(StatusCode::METHOD_NOT_ALLOWED, message, &call);
-        return response.with_header("allow", allowed).into();
-    };
+        self.error(StatusCode::METHOD_NOT_ALLOWED, message, state).with_header("allow", allowed)
+    }
 
-    let effect = instance.faults.fire(&request.method, target.path).unwrap_or_default();
-    let injected = effect.status.map(|status| {
-        let message = status.canonical_reason().unwrap_or("Error").to_owned();
-        let response = vendor.refuse(status, message, &call);
-        match effect.retry_after {
-            Some(seconds) => response.with_header(vendor.info().retry_header, seconds.to_string()),
-            None => response,
+    fn injected(&self, fault: &Fault, state: &State) -> Option<Response> {
+        let retry_header =
+            self.vendor_in(state).map_or("retry-after", |vendor| vendor.info().retry_header);
+        fault.response(&self.routed.request, retry_header, |status| {
+            self.error(status, status.canonical_reason().unwrap_or("Error").to_owned(), state)
+        })
+    }
+
+    /// A status that the engine chose, in the vendor's envelope if there is a vendor.
+    fn error(&self, status: StatusCode, message: String, state: &State) -> Response {
+        match self.vendor_in(state) {
+            Some(vendor) => vendor.refuse(status, message, &self.call(&state.settings)),
+            None => Response::sandbox_error(status, message),
         }
-    });
-    // A truncation needs a real response to cut, so its request is handled and then undone.
-    let mut response =
-        if effect.prevents_write && effect.connection != Some(ConnectionFault::Truncate) {
-            Response::empty(StatusCode::SERVICE_UNAVAILABLE)
-        } else {
-            let serve = AssertUnwindSafe(|| vendor.serve(index, routes[index].needs, &call));
-            catch_unwind(serve).unwrap_or_else(|_| {
-                let message = "the sandbox has a bug; this request changed nothing";
-                Response::sandbox_error(StatusCode::INTERNAL_SERVER_ERROR, message)
-            })
-        };
-    let mut warnings = Vec::new();
-    if response.is_failure() {
-        response = hints::with_hint(response, ignored::slips(&call));
-    } else if !effect.prevents_write {
-        warnings = warnings_of(&call, routes[index].needs);
-        let is_listed =
-            |raised: &Warning| config.registry.warnings().any(|kind| kind.code == raised.code);
-        debug_assert!(warnings.iter().all(is_listed), "not in its vendor's table: {warnings:?}");
-        response = warnings::strict_refusal(&warnings, call.settings).unwrap_or(response);
     }
-    drop(call);
 
-    if response.is_failure() || effect.prevents_write {
-        vendor.roll_back();
-    } else if let Err(error) = instance.commit_vendor(vendor_index) {
-        response = error.into();
+    fn vendor_in<'s>(&self, state: &'s State) -> Option<&'s dyn AnyVendor> {
+        Some(state.vendors[self.vendor?].as_ref())
     }
-    if let Some(reason) = fault_reason(&effect, &response) {
-        response = injected.unwrap_or(response).because(reason);
-    }
-    Outcome { response: warnings::marked(response, &warnings), effect, warnings }
-}
 
-/// What the handler warned of, and what it left unread, in the order of their codes.
-fn warnings_of(call: &Call<'_>, needs: Option<Access>) -> Vec<Warning> {
-    ignored::warn_of(call, needs);
-    let mut raised = call.notes.warnings.take();
-    raised.sort_by_key(|warning| warning.kind.code);
-    raised.into_iter().map(Warning::from).collect()
+    fn route_info(&self) -> Option<&'static RouteInfo> {
+        let route = self.route?;
+        Some(&self.config.registry.vendors[route.resource.vendor].routes[route.index?])
+    }
+
+    fn call<'c>(&'c self, settings: &'c Settings) -> Call<'c> {
+        let target = self.routed.target();
+        Call {
+            request: &self.routed.request,
+            path: target.path,
+            operation: self.route_info().map_or("", |route| &route.operation),
+            params: self.route.map_or(&[], |route| &route.params),
+            origin: self.config.origin(target.prefix),
+            now: self.now,
+            settings,
+            sequence: self.sequence,
+            notes: CallNotes::default(),
+        }
+    }
 }
 
 fn fault_reason(effect: &Effect, handled: &Response) -> Option<String> {

@@ -1,8 +1,9 @@
 //! The vendors that a server has, and their routes.
 
 use super::any_vendor::{AnyVendor, erase};
-use super::ignored;
+use super::patterns::{RequestPattern, templates_overlap};
 use super::router::Router;
+use super::{faults, ignored};
 use crate::error::Error;
 use crate::framework::{
     Quirk, RouteInfo, Settings, Vendor, VendorInfo, WarningKind, probably_meant,
@@ -38,7 +39,19 @@ impl Registry {
     }
 
     pub(super) fn warnings(&self) -> impl Iterator<Item = &'static WarningKind> {
-        ignored::WARNINGS.iter().chain(self.infos().flat_map(|info| info.warnings)).copied()
+        let own = ignored::WARNINGS.iter().copied().chain([&faults::MATCHES_NOTHING]);
+        own.chain(self.infos().flat_map(|info| info.warnings).copied())
+    }
+
+    /// Whether some request that a route takes fits the pattern.
+    pub(super) fn overlaps(&self, pattern: RequestPattern<'_>) -> bool {
+        let routes = self.vendors.iter().flat_map(|vendor| &vendor.routes);
+        let mut paths = routes
+            .filter(|route| pattern.takes_method(route.method.as_str()))
+            .flat_map(RouteInfo::paths);
+        // Some vendors' paths ignore case, and a doubt must not become a false warning.
+        let lower_case = pattern.path.to_ascii_lowercase();
+        paths.any(|path| templates_overlap(&lower_case, &path))
     }
 
     pub(super) fn info(&self, vendor: usize) -> &'static VendorInfo {

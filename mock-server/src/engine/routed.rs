@@ -56,6 +56,11 @@ impl RoutedRequest {
         matches!(&self.destination, Destination::Fixed(response) if response.is_failure())
     }
 
+    /// Whether a vendor's route takes its path and its method.
+    pub(super) fn has_handler(&self) -> bool {
+        matches!(&self.destination, Destination::Vendor(route) if route.index.is_some())
+    }
+
     /// How much body a front end should read.
     pub(crate) fn body_limit(&self) -> usize {
         self.body_limit

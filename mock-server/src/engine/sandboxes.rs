@@ -8,9 +8,10 @@ use parking_lot::{Mutex, RwLock};
 
 use super::clock::ClockState;
 use super::disk::{Change, Disk};
-use super::instance::Instance;
+use super::instance::{Instance, Shared};
 use super::paths::DEFAULT_SANDBOX;
 use super::state::State;
+use super::warnings::WarningSummary;
 use crate::error::{Error, ErrorKind};
 
 const MAX_NAMED: usize = 10_000;
@@ -25,8 +26,8 @@ enum Slot {
 
 pub(crate) struct Sandboxes {
     slots: RwLock<BTreeMap<String, Arc<Mutex<Slot>>>>,
-    pub(crate) starting_state: State,
-    disk: Option<Arc<dyn Disk>>,
+    starting_state: RwLock<State>,
+    shared: Shared,
 }
 
 impl Sandboxes {
@@ -36,22 +37,44 @@ impl Sandboxes {
         disk: Option<Arc<dyn Disk>>,
         stored: Vec<(String, State)>,
     ) -> Result<Self, Error> {
+        let shared = Shared { disk, ..Shared::default() };
         let slots = stored.into_iter().map(|(name, state)| {
-            let instance = Instance::open(&name, state, disk.clone());
+            let instance = Instance::open(&name, state, shared.clone());
             (name, Arc::new(Mutex::new(Slot::Live(Box::new(instance)))))
         });
-        let sandboxes = Self { slots: RwLock::new(slots.collect()), starting_state, disk };
+        let sandboxes = Self {
+            slots: RwLock::new(slots.collect()),
+            starting_state: starting_state.into(),
+            shared,
+        };
         sandboxes.with(DEFAULT_SANDBOX, |_| Ok(()))?;
         Ok(sandboxes)
     }
 
     pub(super) fn is_on_disk(&self) -> bool {
-        self.disk.is_some()
+        self.shared.disk.is_some()
+    }
+
+    pub(crate) fn starting_state(&self) -> State {
+        self.starting_state.read().clone()
+    }
+
+    /// Resets a sandbox to a new starting state, which later sandboxes and resets then get too.
+    pub(crate) fn restart_from(&self, state: State, sandbox: &mut Instance) -> Result<(), Error> {
+        sandbox.reset(state.clone())?;
+        *self.starting_state.write() = state;
+        Ok(())
+    }
+
+    /// The warnings of every sandbox that the server has had.
+    #[allow(dead_code, reason = "for the command")]
+    pub(crate) fn all_warnings(&self) -> Vec<WarningSummary> {
+        self.shared.warnings.lock().list(&self.starting_state.read().settings)
     }
 
     /// Lets others open the data directory, if there is one.
     pub(crate) fn release_disk(&self) {
-        self.disk.iter().for_each(|disk| disk.release());
+        self.shared.disk.iter().for_each(|disk| disk.release());
     }
 
     /// Runs `action` on a sandbox, which is made on first use.
@@ -64,7 +87,7 @@ impl Sandboxes {
             let slot = self.slot(name)?;
             let mut slot = slot.lock();
             if matches!(*slot, Slot::New) {
-                let made = Instance::create(name, self.starting_state.clone(), self.disk.clone());
+                let made = Instance::create(name, self.starting_state(), self.shared.clone());
                 *slot = Slot::Live(Box::new(made.inspect_err(|_| self.forget(name, &mut slot))?));
             }
             if let Slot::Live(instance) = &mut *slot {
@@ -95,7 +118,7 @@ impl Sandboxes {
         let slot = self.slots.read().get(name).cloned();
         match slot.as_ref().map(|slot| slot.lock()).as_deref_mut() {
             Some(Slot::Live(instance)) => action(instance),
-            _ => action(&mut Instance::open(name, self.starting_state.clone(), None)),
+            _ => action(&mut Instance::open(name, self.starting_state(), Shared::default())),
         }
     }
 
@@ -115,7 +138,7 @@ impl Sandboxes {
     /// A sandbox's clock, or the one that it would start with.
     pub(crate) fn clock(&self, name: &str) -> ClockState {
         let live = self.with_existing(name, |instance| instance.state.clock);
-        live.unwrap_or(self.starting_state.clock)
+        live.unwrap_or_else(|| self.starting_state.read().clock)
     }
 
     fn slot(&self, name: &str) -> Result<Arc<Mutex<Slot>>, Error> {
@@ -140,7 +163,7 @@ impl Sandboxes {
         let Some(slot) = self.slots.read().get(name).cloned() else { return Ok(()) };
         let mut slot = slot.lock();
         if !matches!(*slot, Slot::Removed) {
-            self.disk.iter().try_for_each(|disk| disk.write(&[Change::removal(name)]))?;
+            self.shared.disk.iter().try_for_each(|disk| disk.write(&[Change::removal(name)]))?;
             self.forget(name, &mut slot);
         }
         Ok(())

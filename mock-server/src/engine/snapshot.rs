@@ -4,13 +4,12 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-use super::any_vendor::AnyVendor;
 use super::clock::ClockState;
 use super::disk::TableRows;
 use super::registry::Registry;
-use super::state::{State, unencodable};
+use super::state::{OWN_TABLES, State, unencodable};
 use crate::error::Error;
-use crate::framework::{Settings, StoredRow, StoredRows};
+use crate::framework::{Settings, StoredRow, StoredRows, Tables, Visit};
 use crate::json::{Problem, decode_text, decode_wrapped, for_each_in};
 
 /// Raise it, with a migration, whenever an older release could not read what this one writes.
@@ -25,6 +24,7 @@ pub(crate) struct Snapshot {
     pub(crate) format_version: u64,
     pub(crate) clock: ClockState,
     pub(crate) settings: Settings,
+    /// By vendor, with the engine's own tables beside them.
     pub(crate) vendors: BTreeMap<String, StoredRows>,
 }
 
@@ -42,7 +42,7 @@ impl State {
     /// Takes a clone, so that a large export does not keep its sandbox locked.
     pub(crate) fn export(mut self) -> Result<String, Error> {
         let mut vendors: BTreeMap<String, StoredRows> = BTreeMap::new();
-        for TableRows { vendor, table, rows } in self.rows(.., |table| table.all_rows())? {
+        for TableRows { vendor, table, rows } in self.rows(None, |table| table.all_rows())? {
             let rows =
                 rows.into_iter().filter_map(|(key, value)| Some(StoredRow::from_json(key, value?)));
             let rows = rows.collect::<Result<_, _>>().map_err(unencodable)?;
@@ -71,8 +71,12 @@ impl State {
         registry: &'static Registry,
         snapshot: Snapshot,
     ) -> Result<Self, Error> {
-        let Snapshot { format_version, clock, settings, vendors } = snapshot;
+        let Snapshot { format_version, clock, settings, mut vendors } = snapshot;
         let mut state = Self::without_records(registry, clock, settings)?;
+        let own_rows = vendors.remove(OWN_TABLES).unwrap_or_default();
+        load_rows(|visit| state.stubs.for_each_table(visit), own_rows)
+            .and_then(|()| state.stubs.check_loaded())
+            .map_err(|problem| problem.within(format!("vendors.{OWN_TABLES}")))?;
         // A vendor that the writer did not have still needs its parent records.
         for vendor in &mut state.vendors {
             if !vendors.contains_key(vendor.info().name) {
@@ -86,7 +90,7 @@ impl State {
                 earlier => vendor.migrate(&mut rows, earlier, clock.now()),
             };
             migrated
-                .and_then(|()| load_rows(vendor, rows))
+                .and_then(|()| load_rows(|visit| vendor.for_each_table(visit), rows))
                 .and_then(|()| vendor.rebuild_indexes())
                 .map_err(|problem| problem.within(format!("vendors.{name}")))?;
         }
@@ -94,9 +98,12 @@ impl State {
     }
 }
 
-fn load_rows(vendor: &mut dyn AnyVendor, mut tables: StoredRows) -> Result<(), Problem> {
+fn load_rows(
+    for_each_table: impl FnOnce(&mut Visit<'_>),
+    mut tables: StoredRows,
+) -> Result<(), Problem> {
     let mut loaded = Ok(());
-    vendor.for_each_table(&mut |name, table| {
+    for_each_table(&mut |name, table| {
         if loaded.is_ok() && table.is_stored() {
             let rows = tables.remove(name).unwrap_or_default();
             loaded = for_each_in(name, rows, |row| table.load_row(&row));

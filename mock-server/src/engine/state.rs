@@ -1,7 +1,6 @@
-//! The part of a sandbox that is exported and stored: its records, clock and settings.
+//! The part of a sandbox that is exported and stored: its records, stubs, clock and settings.
 
 use std::collections::BTreeMap;
-use std::ops::RangeBounds;
 
 use serde_json::value::RawValue;
 
@@ -9,9 +8,13 @@ use super::any_vendor::AnyVendor;
 use super::clock::ClockState;
 use super::disk::{Change, TableRows};
 use super::registry::Registry;
+use super::stubs::{Stub, Stubs};
 use crate::error::Error;
-use crate::framework::{AnyTable, Row, Settings};
-use crate::json::{Problem, decode, decode_text};
+use crate::framework::{AnyTable, Row, Settings, Tables, Visit};
+use crate::json::{Problem, decode, decode_text, for_each_in};
+
+/// What stands in place of a vendor's name for the engine's own tables, in an export and on disk.
+pub(super) const OWN_TABLES: &str = "sandbox";
 
 /// A clone shares its records with the original, so it costs the same however many there are.
 pub(crate) struct State {
@@ -20,12 +23,13 @@ pub(crate) struct State {
     pub(crate) settings: Settings,
     /// In the order of the registry.
     pub(super) vendors: Vec<Box<dyn AnyVendor>>,
+    pub(super) stubs: Stubs,
 }
 
 impl Clone for State {
     fn clone(&self) -> Self {
         let vendors = self.vendors.iter().map(|vendor| vendor.fork()).collect();
-        Self { settings: self.settings.clone(), vendors, ..*self }
+        Self { settings: self.settings.clone(), vendors, stubs: self.stubs.clone(), ..*self }
     }
 }
 
@@ -36,7 +40,13 @@ impl State {
         settings: Settings,
     ) -> Result<Self, Error> {
         let vendors = registry.vendors.iter().map(|vendor| vendor.without_records.fork()).collect();
-        Ok(Self { registry, clock, settings: registry.checked(settings)?, vendors })
+        Ok(Self {
+            registry,
+            clock,
+            settings: registry.checked(settings)?,
+            vendors,
+            stubs: Stubs::default(),
+        })
     }
 
     pub(crate) fn seeded(
@@ -62,9 +72,20 @@ impl State {
         let text = decode_text(document)?;
         let now = self.clock.now();
         for (name, section) in decode::<Sections<'_>>(&text)?.0 {
-            self.vendor(&name)?
-                .add_fixtures(section.get(), now)
-                .map_err(|problem| problem.within(name))?;
+            match name.as_str() {
+                // Editors read this to offer completion.
+                "$schema" => {}
+                "stubs" => {
+                    #[derive(serde::Deserialize)]
+                    struct Listed {
+                        stubs: Vec<Stub>,
+                    }
+                    let Listed { stubs } = decode(&format!(r#"{{"stubs":{section}}}"#))?;
+                    for_each_in("stubs", stubs, |stub| self.stubs.add(stub))?;
+                }
+                _ => (self.vendor(&name)?.add_fixtures(section.get(), now))
+                    .map_err(|problem| problem.within(name))?,
+            }
         }
         Ok(())
     }
@@ -83,24 +104,25 @@ impl State {
 
     pub(crate) fn commit(&mut self) {
         self.vendors.iter_mut().for_each(|vendor| vendor.commit());
+        self.stubs.for_each_table(&mut |_, table| table.commit());
     }
 
     /// The change that makes a stored sandbox this state, whatever it held.
     pub(crate) fn as_replacement(&mut self, sandbox: &str) -> Result<Change, Error> {
         Ok(Change {
             clock_and_settings: Some((self.clock, self.settings.clone())),
-            tables: self.rows(.., |table| table.all_rows())?,
+            tables: self.rows(None, |table| table.all_rows())?,
             ..Change::removal(sandbox)
         })
     }
 
-    /// The rows of these vendors that have changed since the last commit.
+    /// The rows, of one vendor or of all tables, that have changed since the last commit.
     pub(super) fn pending_change(
         &mut self,
         sandbox: &str,
-        vendors: impl RangeBounds<usize>,
+        only_vendor: Option<usize>,
     ) -> Result<Change, Error> {
-        let tables = self.rows(vendors, |table| table.changed_rows())?;
+        let tables = self.rows(only_vendor, |table| table.changed_rows())?;
         Ok(Change { sandbox: sandbox.to_owned(), clear: false, clock_and_settings: None, tables })
     }
 
@@ -108,23 +130,29 @@ impl State {
     pub(crate) fn change_since(&mut self, before: &Self, sandbox: &str) -> Result<Change, Error> {
         let differs = (self.clock, &self.settings) != (before.clock, &before.settings);
         let clock_and_settings = differs.then(|| (self.clock, self.settings.clone()));
-        Ok(Change { clock_and_settings, ..self.pending_change(sandbox, ..)? })
+        Ok(Change { clock_and_settings, ..self.pending_change(sandbox, None)? })
     }
 
     pub(super) fn rows(
         &mut self,
-        vendors: impl RangeBounds<usize>,
+        only_vendor: Option<usize>,
         select: fn(&dyn AnyTable) -> serde_json::Result<Vec<Row>>,
     ) -> Result<Vec<TableRows>, Error> {
         let mut tables = Vec::new();
-        let all = self.vendors.iter_mut().enumerate();
-        for (_, state) in all.filter(|(index, _)| vendors.contains(index)) {
-            let vendor = state.info().name;
-            state.for_each_table(&mut |table, stored| {
+        let mut add = |vendor, for_each_table: &mut dyn FnMut(&mut Visit<'_>)| {
+            for_each_table(&mut |table, stored| {
                 if stored.is_stored() {
                     tables.push(select(stored).map(|rows| TableRows { vendor, table, rows }));
                 }
             });
+        };
+        for (index, vendor) in self.vendors.iter_mut().enumerate() {
+            if only_vendor.is_none_or(|only| only == index) {
+                add(vendor.info().name, &mut |visit| vendor.for_each_table(visit));
+            }
+        }
+        if only_vendor.is_none() {
+            add(OWN_TABLES, &mut |visit| self.stubs.for_each_table(visit));
         }
         tables.into_iter().collect::<Result<_, _>>().map_err(unencodable)
     }

@@ -2,7 +2,7 @@
 
 use http::{Method, StatusCode};
 
-use super::journal::{RouteName, mask_path};
+use super::journal::mask_path;
 use super::registry::Registry;
 use super::router::Resource;
 use crate::framework::{Request, Response, VendorInfo};
@@ -11,12 +11,11 @@ pub(super) fn refusal(
     registry: &'static Registry,
     request: &Request,
     path: &str,
-) -> (RouteName, Response) {
+    vendor: Option<usize>,
+) -> Response {
     let mut message =
         format!("the sandbox does not implement {} {}", request.method, mask_path(path));
     let repaired = repair(registry, &request.method, path);
-    let vendor =
-        repaired.map(|(resource, _)| resource.vendor).or_else(|| owner(registry, request, path));
     if let Some(vendor) = vendor {
         message += &format!(", which looks like a path of {}", registry.info(vendor).title);
     }
@@ -31,9 +30,8 @@ pub(super) fn refusal(
         };
         message += &format!("; the nearest route is {methods} {}", resource.path);
     }
-    let name =
-        RouteName { vendor: vendor.map(|vendor| registry.info(vendor).name), operation: None };
-    (name, Response::sandbox_error(StatusCode::NOT_IMPLEMENTED, message))
+    message += ". To serve a fixed response here, add a stub with POST /__sandbox/stubs";
+    Response::sandbox_error(StatusCode::NOT_IMPLEMENTED, message)
 }
 
 /// The route that the path would have but for one common mistake, and that mistake.
@@ -62,7 +60,10 @@ fn repair(
 }
 
 /// The vendor that a path most likely belongs to. Two vendors have paths under `/v1`.
-fn owner(registry: &Registry, request: &Request, path: &str) -> Option<usize> {
+pub(super) fn owner(registry: &'static Registry, request: &Request, path: &str) -> Option<usize> {
+    if let Some((resource, _)) = repair(registry, &request.method, path) {
+        return Some(resource.vendor);
+    }
     let by_prefix = |(vendor, info): (usize, &VendorInfo)| {
         let prefixes = info.path_prefixes.iter().filter(|prefix| path.starts_with(**prefix));
         let is_named = info.own_header.is_some_and(|name| request.headers.contains_key(name));

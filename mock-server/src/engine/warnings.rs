@@ -2,10 +2,12 @@
 
 use std::collections::BTreeMap;
 use std::fmt;
+use std::sync::Arc;
 
-use http::StatusCode;
+use parking_lot::Mutex;
 use serde::Serialize;
 
+use crate::error::Error;
 use crate::framework::{RaisedWarning, Response, Settings};
 
 /// A sign that a request which succeeded here may not work on its vendor, or did not do what its
@@ -49,8 +51,8 @@ impl From<RaisedWarning> for Warning {
     }
 }
 
-/// What strict mode gives in place of a response with these warnings, if it refuses them.
-pub(super) fn strict_refusal(warnings: &[Warning], settings: &Settings) -> Option<Response> {
+/// Strict mode's refusal of a request with these warnings, if it refuses it.
+pub(super) fn strict_refusal(warnings: &[Warning], settings: &Settings) -> Option<Error> {
     let refused = warnings
         .iter()
         .filter(|warning| settings.strict && !settings.allow.contains(&warning.code));
@@ -58,9 +60,9 @@ pub(super) fn strict_refusal(warnings: &[Warning], settings: &Settings) -> Optio
     let causes = causes.reduce(|all, next| format!("{all} {next}"))?;
     let message = format!(
         "strict mode refused the request, and nothing was written. {causes} \
-         If your vendor has confirmed that it takes this, add the code to --allow."
+         If you have checked that this works, add the code to --allow."
     );
-    Some(Response::sandbox_error(StatusCode::BAD_REQUEST, message))
+    Some(Error::invalid(message))
 }
 
 pub(super) fn marked(response: Response, warnings: &[Warning]) -> Response {
@@ -74,6 +76,9 @@ pub(super) fn marked(response: Response, warnings: &[Warning]) -> Response {
 /// By code. It is kept apart from the journal, which drops old requests.
 #[derive(Default)]
 pub(super) struct WarningCounts(BTreeMap<String, WarningSummary>);
+
+/// The counts of a whole server, which no reset and no dropped sandbox takes from.
+pub(super) type ServerWarnings = Arc<Mutex<WarningCounts>>;
 
 impl WarningCounts {
     pub(super) fn record(&mut self, warning: &Warning, request: String) {

@@ -60,7 +60,7 @@ impl Adapter {
             matches_wildcard(&exclusion.method, sent.method.as_str())
                 && matches_wildcard(&exclusion.path, path)
         };
-        let is_ours = self.engine.claims(path) && !self.exclusions.iter().any(excludes);
+        let is_ours = self.engine.claims(&head) && !self.exclusions.iter().any(excludes);
         (is_ours || head.has_invalid_sandbox_name()).then_some(head)
     }
 

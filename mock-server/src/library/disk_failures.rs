@@ -127,6 +127,7 @@ impl Server {
         let config = Config {
             registry: &REGISTRY,
             static_files: |_, _| None,
+            reload: None,
             public_url: None,
             admin_token: None,
             on_loopback: true,
@@ -255,4 +256,9 @@ fn the_clock() {
 #[test]
 fn the_settings() {
     assert_survives_every_failure(("PATCH", "/s/a/__sandbox/settings", r#"{"rate_limits":true}"#));
+}
+
+#[test]
+fn a_stub() {
+    assert_survives_every_failure(("POST", "/s/a/__sandbox/stubs", r#"{"path":"/owners"}"#));
 }

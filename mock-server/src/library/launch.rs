@@ -78,7 +78,7 @@ impl Builder {
         #[cfg(feature = "wiremock")]
         if !self.exclusions.is_empty() {
             return Err(Error::invalid(
-                "`leave_to_stubs` needs `mount`, as a started sandbox has no stubs",
+                "`leave_to_stubs` needs `mount`, as only a wiremock server has mocks of its own",
             ));
         }
         let host = self.host.as_deref().unwrap_or("127.0.0.1").trim_matches(['[', ']']);
@@ -127,7 +127,11 @@ impl Builder {
         };
         let public_url = self.public_url.as_deref().map(check_public_url).transpose()?;
         let (registry, static_files) = (&*REGISTRY, crate::dashboard::file);
-        let config = Config { registry, static_files, public_url, admin_token, on_loopback };
+        let has_files = self.fixtures.iter().any(|source| matches!(source, FixtureSource::File(_)));
+        let options = has_files.then(|| self.clone());
+        let reload = options.map(|options| Box::new(move || options.starting_state()) as _);
+        let config =
+            Config { registry, static_files, reload, public_url, admin_token, on_loopback };
         Ok(Arc::new(Engine { config, sandboxes: self.sandboxes()? }))
     }
 

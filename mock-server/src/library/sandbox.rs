@@ -9,7 +9,7 @@ use chrono::{DateTime, Utc};
 
 use crate::engine::{
     ClockReading, ClockState, DEFAULT_SANDBOX, Engine, Fault, Instance, RecordedRequest,
-    RequestFilter, State, WarningSummary, check_name,
+    RequestFilter, State, Stub, WarningSummary, check_name,
 };
 use crate::error::Error;
 use crate::framework::Settings;
@@ -116,7 +116,27 @@ impl Sandbox {
     /// Goes back to the starting data, clock and settings, with no faults, no warnings and an empty
     /// journal.
     pub fn reset(&self) -> Result<(), Error> {
-        self.with(|sandbox| sandbox.reset(&self.running.engine.sandboxes.starting_state))
+        self.with(|sandbox| sandbox.reset(self.running.engine.sandboxes.starting_state()))
+    }
+
+    /// Reads the [fixtures files](crate::Builder::fixtures_file) again, and resets this sandbox.
+    /// Later sandboxes and resets get the new data too. After an error, nothing has changed.
+    ///
+    /// ```
+    /// # let file = tempfile::NamedTempFile::new()?;
+    /// # let path = file.path();
+    /// std::fs::write(path, "{}")?;
+    /// let sandbox = feekit_mock::Sandbox::builder().fixtures_file(path).start()?;
+    ///
+    /// std::fs::write(path, r#"{"stubs": [{"path": "/crm/v3/owners"}]}"#)?;
+    /// sandbox.reload()?;
+    /// assert_eq!(sandbox.stubs()?.len(), 1);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn reload(&self) -> Result<(), Error> {
+        let Engine { config, sandboxes } = &*self.running.engine;
+        let state = config.reloaded(sandboxes.starting_state())?;
+        self.with(|sandbox| sandboxes.restart_from(state, sandbox))
     }
 
     /// Reads the clock.
@@ -162,8 +182,10 @@ impl Sandbox {
     }
 
     /// Adds a fault. Of those that match a request, the oldest fires.
+    ///
+    /// A fault that fits no route and no stub raises the warning `sandbox.fault_matches_nothing`.
     pub fn add_fault(&self, fault: Fault) -> Result<(), Error> {
-        self.with(|sandbox| sandbox.faults.add(fault))
+        self.with(|sandbox| sandbox.add_fault(fault).1)
     }
 
     /// The faults that have yet to fire, each with the skips and times that it has left.
@@ -177,6 +199,29 @@ impl Sandbox {
             sandbox.faults.clear();
             Ok(())
         })
+    }
+
+    /// Adds a stub. Of those that match a request, the newest responds. [`Stub`] has an example.
+    pub fn add_stub(&self, stub: Stub) -> Result<(), Error> {
+        self.with(|sandbox| sandbox.add_stub(stub))
+    }
+
+    /// The stubs, oldest first, each with the times that it has left.
+    pub fn stubs(&self) -> Result<Vec<Stub>, Error> {
+        self.with(|sandbox| Ok(sandbox.stubs()))
+    }
+
+    /// Removes every stub, until a reset brings back those of the starting data.
+    ///
+    /// ```
+    /// let sandbox = feekit_mock::Sandbox::start()?;
+    /// sandbox.add_stub(feekit_mock::Stub::new("/v1/disputes").status(204))?;
+    /// sandbox.clear_stubs()?;
+    /// assert!(sandbox.stubs()?.is_empty());
+    /// # Ok::<(), feekit_mock::Error>(())
+    /// ```
+    pub fn clear_stubs(&self) -> Result<(), Error> {
+        self.with(Instance::clear_stubs)
     }
 
     /// Those of the last 1,000 vendor calls that match, oldest first.
@@ -244,7 +289,7 @@ impl Sandbox {
         assert!(listed.is_empty(), "expected no warnings from the sandbox:{listed}");
     }
 
-    /// The whole state as JSON: records, id counters, clock, settings, tokens and idempotency keys.
+    /// The whole state as JSON: records, stubs, id counters, clock, settings, tokens and idempotency keys.
     pub fn export_state(&self) -> Result<String, Error> {
         self.with(|sandbox| Ok(sandbox.state().clone()))?.export()
     }

@@ -148,7 +148,9 @@ fn a_fault_that_makes_no_sense_is_refused() {
         (json!({"path": "*", "status": 500, "method": "*"}), "`method`"),
         (json!({"path": "*", "status": 200}), "400 to 599"),
         (json!({"path": "*", "status": 600}), "400 to 599"),
-        (json!({"path": "*", "status": 429, "when": "after"}), "has not written"),
+        (json!({"path": "*", "connection": "reset", "text": "x"}), "need a `status`"),
+        (json!({"path": "*", "status": 500, "text": "x", "body": null}), "not both"),
+        (json!({"path": "*", "status": 500, "headers": {"content-length": "1"}}), "itself"),
         (json!({"path": "*", "status": 500, "when": "later"}), "when: unknown variant"),
         (json!({"path": "*", "status": 500, "connection": "reset"}), "not both"),
         (json!({"path": "*", "connection": "hang"}), "connection: unknown variant"),
@@ -161,4 +163,61 @@ fn a_fault_that_makes_no_sense_is_refused() {
     }
     (0..1000).for_each(|_| sandbox.add_fault(Fault::reset("*")).unwrap());
     assert_contains(sandbox.add_fault(Fault::reset("*")).unwrap_err(), "1000 faults");
+}
+
+#[test]
+fn a_status_fault_can_have_its_own_body_and_headers() {
+    let (sandbox, client) = empty_sandbox();
+    let fault = r#"{"path":"*","status":423,"body":{"rate":1.10},"headers":{"X-Trace":"7"},"retry_after":3}"#;
+    client.post("/__sandbox/faults", fault).expect(201);
+    let locked = client.get(FEES).expect(423);
+    assert_eq!((&*locked.text, locked.header("x-trace")), (r#"{"rate":1.10}"#, Some("7")));
+    assert_eq!(locked.header("x-ratelimit-retry-after"), Some("3"));
+
+    sandbox
+        .add_fault(Fault::status("*", 502).text("<p>").header("content-type", "text/html"))
+        .unwrap();
+    let page = client.get(FEES).expect(502);
+    assert_eq!((&*page.text, page.header("content-type")), ("<p>", Some("text/html")));
+    assert_contains(page.header("content-security-policy").unwrap(), "sandbox");
+
+    sandbox.add_fault(Fault::status("*", 503).header("x-trace", "8")).unwrap();
+    let enveloped = client.get(FEES).expect(503);
+    assert_eq!(enveloped.json()["errors"][0]["status"], "503");
+    assert_eq!(enveloped.header("x-trace"), Some("8"));
+}
+
+#[test]
+fn a_4xx_can_come_after_the_write() {
+    let (sandbox, client) = empty_sandbox();
+    sandbox.add_fault(Fault::status(FEES, 400).after_write()).unwrap();
+    client.post(FEES, new_fee("Written")).expect(400);
+    assert_eq!(client.fee_names(), ["Written"]);
+}
+
+#[test]
+fn a_fault_that_fits_nothing_is_added_with_a_warning() {
+    const CODE: &str = "sandbox.fault_matches_nothing";
+    let (sandbox, client) = empty_sandbox();
+    client.post("/__sandbox/stubs", json!({"method": "GET", "path": "/owners/*"})).expect(201);
+    let add = |method, path| {
+        client.post("/__sandbox/faults", json!({"method": method, "path": path, "status": 500}))
+    };
+    for (method, path, fits) in [
+        ("POST", "/api/v1/fees", true),
+        ("get", "*/fee_schedules/7", true),
+        ("GET", "/owners/7", true),
+        ("POST", "/owners/7", false),
+        ("PATCH", "/api/v1/fees/*", false),
+        ("GET", "/fees*", false),
+    ] {
+        let warning = add(method, path).expect(201).header("x-sandbox-warning").map(str::to_owned);
+        assert_eq!(warning.as_deref(), (!fits).then_some(CODE), "{method} {path}");
+    }
+    assert_eq!((sandbox.faults().unwrap().len(), sandbox.warnings().unwrap()[0].count), (6, 3));
+
+    sandbox.update_settings(|settings| settings.strict = true).unwrap();
+    add("GET", "/fees*").expect_sandbox_error(400, CODE);
+    assert_contains(sandbox.add_fault(Fault::reset("/fees")).unwrap_err(), CODE);
+    assert_eq!(sandbox.faults().unwrap().len(), 6);
 }

@@ -31,7 +31,9 @@ mod persistence;
 mod process;
 mod reasons;
 mod records;
+mod reload;
 mod robustness;
+mod stubs;
 #[cfg(feature = "tls")]
 mod tls;
 mod tokens;

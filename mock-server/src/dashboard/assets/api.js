@@ -34,18 +34,22 @@ export function setToken(token) {
 /**
  * @param {string} method
  * @param {string} path
- * @param {{ body?: unknown, create?: boolean, signal?: AbortSignal }} options
- *   Without `create`, a sandbox that does not exist is a 412 and stays that way.
+ * @param {{ body?: unknown, json?: string, create?: boolean, signal?: AbortSignal }} options
+ *   `json` is a body that is JSON text already. Without `create`, a sandbox that does not exist is a 412 and stays that way.
  * @returns {Promise<Blob>}
  */
-export async function send(method, path, { body, create = false, signal } = {}) {
+export async function send(
+  method,
+  path,
+  { body, json = JSON.stringify(body), create = false, signal } = {},
+) {
   const headers = new Headers(create ? {} : { "if-match": "*" });
   if (hasToken()) headers.set("authorization", `Bearer ${sessionStorage.getItem(TOKEN_KEY)}`);
-  if (body !== undefined) headers.set("content-type", "application/json");
+  if (json !== undefined) headers.set("content-type", "application/json");
   const url = `${serverUrl}${prefixOf(sandboxName)}/__sandbox${path}`;
   const silence = () => Promise.reject(new ApiError(0, "The server is not answering."));
 
-  const request = { method, headers, body: JSON.stringify(body), signal };
+  const request = { method, headers, body: json, signal };
   const response = await fetch(url, request).catch(silence);
   if (response.ok) return response.blob().catch(silence);
   // Any other kind of error comes from a proxy that has lost the server.
@@ -57,7 +61,7 @@ export async function send(method, path, { body, create = false, signal } = {}) 
 
 /**
  * @param {string} path
- * @returns {Promise<any>} No control route that the page reads has money in a JSON number.
+ * @returns {Promise<any>} The page shows no money that it read as a JSON number.
  */
 export async function get(path) {
   const answer = await send("GET", path, { signal: AbortSignal.timeout(READ_TIMEOUT_MS) });

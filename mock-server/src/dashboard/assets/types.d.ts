@@ -45,6 +45,14 @@ interface Fault {
   when: string;
 }
 
+interface Stub {
+  method?: string;
+  path: string;
+  query?: Record<string, string>;
+  status: number;
+  times: number | null;
+}
+
 interface Entry {
   id: number;
   time: string;
@@ -56,6 +64,7 @@ interface Entry {
   status: number | null;
   reason: string | null;
   warnings: { code: string; message: string }[];
+  stubbed: boolean;
   request: Message;
   response: Message;
 }

@@ -37,6 +37,13 @@ export const field = (label, control) =>
 export const select = (options, change) =>
   h("select", { change }, ...options.map(([value, label]) => h("option", { value }, label)));
 
+/** A choice of HTTP method, whose value is empty for any. */
+export function methodSelect() {
+  const element = select([["", "Any"]]);
+  element.append(...["GET", "POST", "PUT", "PATCH", "DELETE"].map((name) => h("option", {}, name)));
+  return element;
+}
+
 /**
  * @param {string} title
  * @param {string} summary

@@ -12,6 +12,8 @@ use crate::engine::faults::Fault;
 use crate::engine::journal::RequestFilter;
 use crate::engine::settings_patch::SettingsPatch;
 use crate::engine::state::State;
+use crate::engine::stubs::Stub;
+use crate::engine::warnings;
 use crate::error::Error;
 use crate::framework::{Response, parse_time};
 use crate::json::{Problem, object};
@@ -27,6 +29,17 @@ pub(super) fn health(_: &Control<'_>) -> Handled {
 }
 
 pub(super) fn reset(control: &Control<'_>) -> Handled {
+    take_no_options(control)?;
+    control.with_sandbox(|sandbox| sandbox.reset(control.sandboxes.starting_state())).map(done)
+}
+
+pub(super) fn reload(control: &Control<'_>) -> Handled {
+    take_no_options(control)?;
+    let state = control.config.reloaded(control.sandboxes.starting_state())?;
+    control.with_sandbox(|sandbox| control.sandboxes.restart_from(state, sandbox)).map(done)
+}
+
+fn take_no_options(control: &Control<'_>) -> Result<(), Error> {
     #[derive(Deserialize)]
     #[serde(deny_unknown_fields)]
     struct NoOptions {}
@@ -34,7 +47,7 @@ pub(super) fn reset(control: &Control<'_>) -> Handled {
     if !control.request.body.trim_ascii().is_empty() {
         control.body::<NoOptions>()?;
     }
-    control.with_sandbox(|sandbox| sandbox.reset(&control.sandboxes.starting_state)).map(done)
+    Ok(())
 }
 
 pub(super) fn clock(control: &Control<'_>) -> Handled {
@@ -93,8 +106,9 @@ pub(super) fn faults(control: &Control<'_>) -> Handled {
 
 pub(super) fn add_fault(control: &Control<'_>) -> Handled {
     let fault: Fault = control.body()?;
-    control.with_sandbox(|sandbox| sandbox.faults.add(fault.clone()))?;
-    json(StatusCode::CREATED, &fault)
+    let (raised, added) = control.with_sandbox(|sandbox| Ok(sandbox.add_fault(fault.clone())))?;
+    let response = added.and_then(|()| json(StatusCode::CREATED, &fault));
+    Ok(warnings::marked(response.unwrap_or_else(Response::from), &raised))
 }
 
 pub(super) fn clear_faults(control: &Control<'_>) -> Handled {
@@ -102,6 +116,20 @@ pub(super) fn clear_faults(control: &Control<'_>) -> Handled {
         sandbox.faults.clear();
         Ok(Response::no_content())
     })
+}
+
+pub(super) fn stubs(control: &Control<'_>) -> Handled {
+    control.with_sandbox(|sandbox| ok(&BTreeMap::from([("stubs", sandbox.stubs())])))
+}
+
+pub(super) fn add_stub(control: &Control<'_>) -> Handled {
+    let stub: Stub = control.body()?;
+    control.with_sandbox(|sandbox| sandbox.add_stub(stub.clone()))?;
+    json(StatusCode::CREATED, &stub)
+}
+
+pub(super) fn clear_stubs(control: &Control<'_>) -> Handled {
+    control.with_sandbox(|sandbox| sandbox.clear_stubs()).map(done)
 }
 
 pub(super) fn requests(control: &Control<'_>) -> Handled {

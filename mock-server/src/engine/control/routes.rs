@@ -13,6 +13,7 @@ pub(super) static ROUTES: &[Route] = &[
     Route::new("list_sandboxes", Method::GET, "/sandboxes", handlers::sandboxes).server_wide(),
     Route::new("remove_sandbox", Method::DELETE, "", handlers::remove_sandbox).server_wide(),
     Route::new("reset", Method::POST, "/reset", handlers::reset),
+    Route::new("reload", Method::POST, "/reload", handlers::reload),
     Route::new("export_state", Method::GET, "/state", handlers::export_state),
     Route::new("import_state", Method::PUT, "/state", handlers::import_state).with_document(),
     Route::new("add_fixtures", Method::POST, "/fixtures", handlers::add_fixtures).with_document(),
@@ -26,6 +27,9 @@ pub(super) static ROUTES: &[Route] = &[
     Route::new("list_faults", Method::GET, "/faults", handlers::faults),
     Route::new("add_fault", Method::POST, "/faults", handlers::add_fault),
     Route::new("clear_faults", Method::DELETE, "/faults", handlers::clear_faults),
+    Route::new("list_stubs", Method::GET, "/stubs", handlers::stubs),
+    Route::new("add_stub", Method::POST, "/stubs", handlers::add_stub),
+    Route::new("clear_stubs", Method::DELETE, "/stubs", handlers::clear_stubs),
     Route::new("list_requests", Method::GET, "/requests", handlers::requests)
         .with_query(&["vendor", "method", "path", "status", "after"]),
     Route::new("clear_requests", Method::DELETE, "/requests", handlers::clear_requests),

@@ -30,6 +30,7 @@ pub(crate) struct Entry {
     pub(super) status: Option<u16>,
     reason: Option<String>,
     pub(crate) warnings: Vec<Warning>,
+    pub(crate) stubbed: bool,
     request: Message,
     response: Message,
 }
@@ -55,6 +56,7 @@ impl Entry {
             status: answered.then_some(response.status.as_u16()),
             reason: response.reason.as_deref().map(|reason| cut(reason).to_owned()),
             warnings: Vec::new(),
+            stubbed: false,
             request: sent,
             response: match answered {
                 true => Message::of_response(response),
@@ -84,6 +86,7 @@ impl Entry {
             status: self.status,
             reason: self.reason.clone(),
             warnings: self.warnings.clone(),
+            stubbed: self.stubbed,
             request: self.request.expand(),
             response: self.response.expand(),
         }

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::entry::Entry;
-use crate::engine::paths::matches_wildcard;
+use crate::engine::patterns::matches_wildcard;
 
 /// Chooses calls from the journal. A new filter matches all of them.
 #[derive(Debug, Clone, Default)]

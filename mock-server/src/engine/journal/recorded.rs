@@ -33,6 +33,8 @@ pub struct RecordedRequest {
     /// Why it may not work on the vendor, although it succeeded here or would have but for strict
     /// mode.
     pub warnings: Vec<Warning>,
+    /// Whether a [stub](crate::Stub) took it, in place of the vendor's route.
+    pub stubbed: bool,
     /// What was sent.
     pub request: RecordedMessage,
     /// What was answered.
@@ -60,6 +62,9 @@ impl fmt::Display for RecordedRequest {
         match self.status {
             Some(status) => write!(formatter, " -> {status}")?,
             None => formatter.write_str(" -> no answer")?,
+        }
+        if self.stubbed {
+            formatter.write_str(" (stub)")?;
         }
         self.reason.iter().try_for_each(|reason| write!(formatter, " {reason:?}"))?;
         self.warnings.iter().try_for_each(|warning| write!(formatter, " [{}]", warning.code))

@@ -5,6 +5,7 @@ import { button, card } from "../widgets.js";
 import { clockCard } from "./clock.js";
 import { faultsCard } from "./faults.js";
 import { settingsCard } from "./settings.js";
+import { stubsCard } from "./stubs.js";
 
 /**
  * @param {App} app
@@ -12,16 +13,17 @@ import { settingsCard } from "./settings.js";
  */
 export function controlsView(app) {
   const [clock, faults, settings] = [clockCard(app), faultsCard(app), settingsCard(app)];
+  const stubs = stubsCard(app);
   const element = h(
     "div",
     { class: "page columns" },
     h("div", { class: "stack" }, clock.element, faults.element, stateCard(app)),
-    h("div", { class: "stack" }, settings.element),
+    h("div", { class: "stack" }, settings.element, stubs.element),
   );
 
   /** @param {Clock} reading */
   async function refresh(reading) {
-    await Promise.all([clock, faults, settings].map((part) => part.refresh(reading)));
+    await Promise.all([clock, faults, settings, stubs].map((part) => part.refresh(reading)));
   }
 
   return { element, refresh };
@@ -32,9 +34,16 @@ function stateCard(app) {
   const reset = () =>
     confirmThen(
       sandboxName ? `Reset ${sandboxName}?` : "Reset the default sandbox?",
-      "Its records, clock and settings go back to how they started, and its faults and journal are emptied. This cannot be undone.",
+      "Its records, stubs, clock and settings go back to how they started, and its faults, warnings and journal are emptied. This cannot be undone.",
       "Reset",
       () => app.act(() => send("POST", "/reset"), "Sandbox reset"),
+    );
+  const reload = () =>
+    confirmThen(
+      "Reload the fixtures files?",
+      "This sandbox is reset to what the files now hold, and later sandboxes and resets get the same. This cannot be undone.",
+      "Reload",
+      () => app.act(() => send("POST", "/reload"), "Fixtures reloaded"),
     );
   return card(
     "State",
@@ -43,6 +52,7 @@ function stateCard(app) {
       "div",
       { class: "row" },
       button("Export", () => app.act(download)),
+      button("Reload fixtures…", reload),
       button("Reset…", reset, "danger"),
     ),
   );

@@ -1,8 +1,6 @@
 import { get, send } from "../api.js";
 import { form, h, redraw } from "../dom.js";
-import { button, card, field, select } from "../widgets.js";
-
-const METHODS = ["GET", "POST", "PUT", "PATCH", "DELETE"];
+import { button, card, field, methodSelect, select } from "../widgets.js";
 
 /**
  * @param {App} app
@@ -11,8 +9,7 @@ const METHODS = ["GET", "POST", "PUT", "PATCH", "DELETE"];
 export function faultsCard(app) {
   /** @param {Record<string, string | boolean>} attributes */
   const number = (attributes) => h("input", { type: "number", min: "0", ...attributes });
-  const method = select([["", "Any"]]);
-  method.append(...METHODS.map((name) => h("option", {}, name)));
+  const method = methodSelect();
   const path = h("input", { required: true, value: "*" });
   const effect = select(
     [

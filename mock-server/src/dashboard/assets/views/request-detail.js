@@ -4,6 +4,7 @@ import { targetOf } from "../journal.js";
 import { bodyBlock } from "../json.js";
 import { fullTime } from "../time.js";
 import { copyable, notice, statusBadge } from "../widgets.js";
+import { stubForm } from "./stubs.js";
 
 /**
  * @param {Entry} entry
@@ -13,7 +14,12 @@ import { copyable, notice, statusBadge } from "../widgets.js";
  */
 export function requestDetail(entry, vendorTitle, app) {
   const { command, notes } = repeat(entry, app);
-  const facts = [`#${entry.id}`, vendorTitle, entry.operation, fullTime(entry.time)];
+  const facts = [
+    `#${entry.id}`,
+    vendorTitle,
+    entry.stubbed ? "from a stub" : entry.operation,
+    fullTime(entry.time),
+  ];
   const isRefusal = String(entry.status).startsWith("4");
   return [
     h(
@@ -28,6 +34,14 @@ export function requestDetail(entry, vendorTitle, app) {
         { class: "reason", "aria-label": "Reason" },
         h("h3", {}, isRefusal ? "Why it was refused" : "Why it failed"),
         h("p", {}, entry.reason),
+      ),
+    entry.status === 501 &&
+      !entry.stubbed &&
+      h(
+        "section",
+        { "aria-label": "Stub" },
+        h("h3", {}, "Give this request a fixed response from now on"),
+        stubForm(app, entry),
       ),
     entry.warnings.length > 0 &&
       h(

@@ -105,7 +105,7 @@ export function requestsView(app) {
         { class: "entry", role: "option", click: () => openDetail(entry) },
         statusBadge(entry.status),
         h("span", { class: "target" }, h("b", {}, entry.method), " ", targetOf(entry)),
-        h("span", { class: "muted" }, vendorTitle(entry)),
+        h("span", { class: "muted" }, entry.stubbed ? "Stub" : vendorTitle(entry)),
         h("time", { class: "muted", datetime: entry.time }, timeOfDay(entry.time)),
         entry.reason && h("span", { class: "why" }, entry.reason),
         entry.warnings.length > 0 &&
