@@ -1,7 +1,8 @@
 //! The Rust API: starting a sandbox, and a typed method for each control route.
 
 mod builder;
-#[cfg(all(test, feature = "persist"))]
+#[cfg(test)]
+#[cfg(feature = "persist")]
 mod disk_failures;
 mod launch;
 mod registry;
