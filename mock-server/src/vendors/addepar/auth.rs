@@ -3,7 +3,10 @@
 use chrono::TimeDelta;
 use http::StatusCode;
 
-use super::{Addepar, Answer, ApiError, parse_id};
+use super::errors::{ApiError, ApiResult};
+use super::info::FIRM_HEADER;
+use super::store::Addepar;
+use super::wire::ids::parse_id;
 use crate::credentials::ADDEPAR_FIRM;
 use crate::framework::{Access, Call, Response, TokenRefusal};
 use crate::json::object;
@@ -39,7 +42,7 @@ fn authenticate(addepar: &Addepar, call: &Call<'_>) -> Result<(Access, &'static 
             addepar.keyring.check_key(&key, &secret).ok_or("the API key or its secret is wrong")?;
         (access, "the key's user has no permission to")
     };
-    match call.header("addepar-firm") {
+    match call.header(FIRM_HEADER) {
         None => Err("there is no Addepar-Firm header".to_owned()),
         Some(firm)
             if firm == ADDEPAR_FIRM
@@ -53,9 +56,9 @@ fn authenticate(addepar: &Addepar, call: &Call<'_>) -> Result<(Access, &'static 
     }
 }
 
-/// Addepar does not show this route's answers, so they follow RFC 6749.
-pub(super) fn refresh_token(addepar: &mut Addepar, call: &Call<'_>) -> Answer {
-    let answer = grant(addepar, call).unwrap_or_else(|(code, description)| {
+/// Addepar does not show this route's responses, so they follow RFC 6749.
+pub(super) fn refresh_token(addepar: &mut Addepar, call: &Call<'_>) -> ApiResult {
+    let response = grant(addepar, call).unwrap_or_else(|(code, description)| {
         let status = if code == "invalid_client" {
             StatusCode::UNAUTHORIZED
         } else {
@@ -64,7 +67,7 @@ pub(super) fn refresh_token(addepar: &mut Addepar, call: &Call<'_>) -> Answer {
         let body = object! { "error" => code, "error_description" => &*description };
         Response::json(status, "application/json", &body).because(description)
     });
-    Ok(answer.with_header("cache-control", "no-store"))
+    Ok(response.with_header("cache-control", "no-store"))
 }
 
 fn grant(addepar: &mut Addepar, call: &Call<'_>) -> Result<Response, (&'static str, String)> {

@@ -1,12 +1,12 @@
-//! The `folio` section of a fixtures file: firms, and plans as a GET returns them.
+//! The `folio` section of a fixtures file, and the starting data.
 
 use serde::Deserialize;
 
-use super::Folio;
-use super::plan::{AN_ID, Plan, is_id};
-use super::store::Firm;
+use super::billing_plans::fixtures::PlansOfFirm;
+use super::firms::fixtures::FirmFixture;
+use super::store::Folio;
 use crate::framework::{CredentialFixtures, CredentialUse};
-use crate::json::{Json, Problem, for_each_in};
+use crate::json::{Problem, decode, for_each_in};
 
 #[derive(Default, Deserialize)]
 #[serde(default, deny_unknown_fields)]
@@ -16,20 +16,9 @@ pub(crate) struct Fixtures {
     credentials: CredentialFixtures,
 }
 
-#[derive(Deserialize)]
-#[serde(deny_unknown_fields, rename_all = "camelCase")]
-struct FirmFixture {
-    firm_id: String,
-    firm_type: Option<String>,
-    brokerage_billing_disclosed: Option<bool>,
-}
-
-/// A plan does not name its firm, so the firm is given beside it.
-#[derive(Deserialize)]
-#[serde(deny_unknown_fields, rename_all = "camelCase")]
-struct PlansOfFirm {
-    firm_id: String,
-    plans: Vec<Json>,
+/// Firms and plans are all parent records, as no API creates them.
+pub(super) fn seed(folio: &mut Folio) -> Result<(), Problem> {
+    decode::<Fixtures>(include_str!("parents.json"))?.add_to(folio)
 }
 
 impl Fixtures {
@@ -37,35 +26,6 @@ impl Fixtures {
         let usable = [CredentialUse::Keys];
         folio.keyring.add_fixtures(self.credentials.only(&usable)?)?;
         for_each_in("firms", self.firms, |firm| firm.add_to(folio))?;
-        for_each_in("billing_plans", self.billing_plans, |PlansOfFirm { firm_id, plans }| {
-            if !folio.firms.contains_key(&firm_id) {
-                let cause = format!("no firm has the id {firm_id:?}; add it under `firms`");
-                return Err(Problem::at("firmId", cause));
-            }
-            for_each_in("plans", plans, |plan| folio.add_plan(&firm_id, Plan::try_from(plan)?))
-        })
-    }
-}
-
-impl FirmFixture {
-    fn add_to(self, folio: &mut Folio) -> Result<(), Problem> {
-        let Self { firm_id, firm_type, brokerage_billing_disclosed } = self;
-        if !is_id(&firm_id) {
-            return Err(Problem::at("firmId", format!("expected {AN_ID}")));
-        }
-        if folio.firms.contains_key(&firm_id) {
-            return Err(Problem::at("firmId", format!("the id {firm_id:?} is already taken")));
-        }
-        let corporate = match firm_type.as_deref() {
-            Some("G") => true,
-            None | Some("L" | "S" | "C" | "P") => false,
-            Some(_) => {
-                let cause = r#"expected "G" (corporate), or "L", "S", "C" or "P" (Institutional)"#;
-                return Err(Problem::at("firmType", cause));
-            }
-        };
-        let brokerage_disclosed = brokerage_billing_disclosed.unwrap_or(true);
-        folio.firms.insert(firm_id, Firm { corporate, brokerage_disclosed });
-        Ok(())
+        for_each_in("billing_plans", self.billing_plans, |plans| plans.add_to(folio))
     }
 }

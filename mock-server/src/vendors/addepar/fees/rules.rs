@@ -4,14 +4,15 @@ use std::collections::BTreeSet;
 
 use rust_decimal::Decimal;
 
-use super::model::{
+use super::models::{
     AccountProration, FeeAttributes, Proration, RateCalculation, Structure, Threshold, Tier,
     ValuationMethod,
 };
 use crate::json::Value;
-use crate::vendors::addepar::error::{flagged, refuse_any};
-use crate::vendors::addepar::fields::read_attributes;
-use crate::vendors::addepar::{ApiError, SCHEDULES, envelope};
+use crate::vendors::addepar::errors::{ApiError, MAX_ECHO, flagged, refuse_any};
+use crate::vendors::addepar::info::SCHEDULES;
+use crate::vendors::addepar::wire::envelope;
+use crate::vendors::addepar::wire::fields::read_attributes;
 
 type Verdict = Result<(), ApiError>;
 
@@ -202,7 +203,7 @@ fn check_tiers(tiers: &[Option<Tier>], resource: Value<'_>) -> Verdict {
     {
         let bound = bound_as_sent(resource, index).unwrap_or_default();
         return Err(ApiError::bad_request(format!(
-            "rate_tiers[{index}]: Invalid bounds: ${bound} - ${bound}"
+            "rate_tiers[{index}]: Invalid bounds: ${bound:.MAX_ECHO$} - ${bound:.MAX_ECHO$}"
         )));
     }
     forbid(
@@ -247,7 +248,7 @@ fn check_proration(proration: &Proration) -> Verdict {
         )?;
     }
     for (kind, Threshold { percentage, .. }) in thresholds.into_iter().flatten() {
-        let subject = format!("Minimum percentage threshold for {kind} proration");
+        let subject = format_args!("Minimum percentage threshold for {kind} proration");
         forbid(percentage.0 < Decimal::ZERO, format_args!("{subject} must be non-negative"))?;
         forbid(
             percentage.0 > Decimal::ONE_HUNDRED,

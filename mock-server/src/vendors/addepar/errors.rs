@@ -4,9 +4,14 @@ use std::fmt::Display;
 
 use http::StatusCode;
 
-use super::MEDIA_TYPE;
+use super::info::MEDIA_TYPE;
 use crate::framework::{Call, MAX_MISTAKES_LISTED, Response};
 use crate::json::{Json, Object, object};
+
+/// How many characters of a request's own text an error repeats.
+pub(super) const MAX_ECHO: usize = 1000;
+
+pub(super) type ApiResult = Result<Response, ApiError>;
 
 pub(crate) struct ApiError {
     status: StatusCode,
@@ -69,22 +74,51 @@ impl ApiError {
     }
 }
 
+/// The names that one refusal lists. Only the first few are kept, and the rest are counted.
+#[derive(Default)]
+pub(super) struct Mistakes {
+    listed: Vec<String>,
+    unlisted: usize,
+}
+
+impl Mistakes {
+    pub(super) fn add(&mut self, name: impl Display) {
+        match self.listed.len() < MAX_MISTAKES_LISTED {
+            true => self.listed.push(name.to_string()),
+            false => self.unlisted += 1,
+        }
+    }
+
+    pub(super) fn append(&mut self, later: Self) {
+        later.listed.iter().for_each(|name| self.add(name));
+        self.unlisted += later.unlisted;
+    }
+
+    pub(super) fn first(&self) -> Option<&str> {
+        self.listed.first().map(String::as_str)
+    }
+
+    /// Fails with `message: [a, b]` if there are any names.
+    pub(super) fn refuse(self, message: impl Display) -> Result<(), ApiError> {
+        if self.listed.is_empty() {
+            return Ok(());
+        }
+        let rest = match self.unlisted {
+            0 => String::new(),
+            count => format!(" and {count} more"),
+        };
+        Err(ApiError::bad_request(format!("{message}: [{}]{rest}", self.listed.join(", "))))
+    }
+}
+
 /// Fails with `message: [a, b]` if there are any names.
 pub(super) fn refuse_any(
-    message: &str,
-    names: impl IntoIterator<Item = impl AsRef<str>>,
+    message: impl Display,
+    names: impl IntoIterator<Item = impl Display>,
 ) -> Result<(), ApiError> {
-    let mut names = names.into_iter();
-    let listed = names.by_ref().take(MAX_MISTAKES_LISTED).map(|name| name.as_ref().to_owned());
-    let listed: Vec<String> = listed.collect();
-    if listed.is_empty() {
-        return Ok(());
-    }
-    let rest = match names.count() {
-        0 => String::new(),
-        count => format!(" and {count} more"),
-    };
-    Err(ApiError::bad_request(format!("{message}: [{}]{rest}", listed.join(", "))))
+    let mut mistakes = Mistakes::default();
+    names.into_iter().for_each(|name| mistakes.add(name));
+    mistakes.refuse(message)
 }
 
 /// The names whose condition holds.

@@ -7,9 +7,10 @@ use serde::{Deserialize, Serialize};
 use serde_json::value::RawValue;
 
 use crate::json::{Amount, Object, Value};
-use crate::vendors::addepar::Id;
-use crate::vendors::addepar::fields::{Fields, as_double, words};
-use crate::vendors::addepar::views::Attributes;
+use crate::vendors::addepar::wire::documents::Attributes;
+use crate::vendors::addepar::wire::fields::{Fields, as_double};
+use crate::vendors::addepar::wire::ids::Id;
+use crate::vendors::addepar::wire::words::{Word, words};
 
 words! {
     Structure { Flat = "FLAT", Aum = "AUM" }
@@ -173,7 +174,7 @@ pub(crate) struct Threshold {
 }
 
 impl FeeAttributes {
-    pub(in crate::vendors::addepar) fn read(fields: &mut Fields<'_>) -> Self {
+    pub(crate) fn read(fields: &mut Fields<'_>) -> Self {
         Self {
             name: fields.text("name"),
             description: fields.text("description"),
@@ -221,9 +222,7 @@ impl FeeAttributes {
     }
 }
 
-fn read_account_proration<M: crate::vendors::addepar::fields::Word>(
-    fields: &mut Fields<'_>,
-) -> AccountProration<M> {
+fn read_account_proration<M: Word>(fields: &mut Fields<'_>) -> AccountProration<M> {
     let method = fields.word("method");
     let threshold = fields.object("threshold", |fields| {
         (fields.amount("monetary_value"), fields.amount("percentage"))

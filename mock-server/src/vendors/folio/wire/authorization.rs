@@ -8,18 +8,18 @@ const API_KEY: &str = "FOLIOWS_API_KEY";
 const SIGNATURE: &str = "FOLIOWS_SIGNATURE";
 const TIMESTAMP: &str = "FOLIOWS_TIMESTAMP";
 
-pub(super) struct Authorization<'a> {
-    pub(super) api_key: &'a str,
-    pub(super) signature: [u8; 32],
+pub(crate) struct Authorization<'a> {
+    pub(crate) api_key: &'a str,
+    pub(crate) signature: [u8; 32],
     /// Unescaped but otherwise as received, which is the form that is signed.
-    pub(super) timestamp: String,
-    pub(super) escaped_timestamp: &'a str,
-    pub(super) signed_at: DateTime<Utc>,
+    pub(crate) timestamp: String,
+    pub(crate) escaped_timestamp: &'a str,
+    pub(crate) signed_at: DateTime<Utc>,
 }
 
 impl<'a> Authorization<'a> {
     /// `fields` is what follows the scheme. The member ids are not signed, and are not checked.
-    pub(super) fn parse(fields: &'a str) -> Result<Self, String> {
+    pub(crate) fn parse(fields: &'a str) -> Result<Self, String> {
         let api_key = field(fields, API_KEY)?;
         let signature = BASE64_STANDARD.decode(unescape(field(fields, SIGNATURE)?, SIGNATURE)?);
         let signature =

@@ -1,14 +1,18 @@
 //! The validation of a fee schedule.
 
+use std::collections::BTreeSet;
+
 use rust_decimal::Decimal;
 
-use super::links::existing_fees;
-use super::model::{Interval, Schedule, ScheduleAttributes};
+use super::models::{Interval, Schedule, ScheduleAttributes};
 use crate::framework::Call;
 use crate::json::{Amount, Object, Value};
-use crate::vendors::addepar::error::{flagged, refuse_any};
-use crate::vendors::addepar::fields::read_attributes;
-use crate::vendors::addepar::{Addepar, ApiError, FEES, envelope};
+use crate::vendors::addepar::errors::{ApiError, MAX_ECHO, flagged, refuse_any};
+use crate::vendors::addepar::info::FEES;
+use crate::vendors::addepar::store::Addepar;
+use crate::vendors::addepar::wire::envelope::{self, expect_one_type, ids_of};
+use crate::vendors::addepar::wire::fields::read_attributes;
+use crate::vendors::addepar::wire::ids::Id;
 
 const AMOUNT_LIMIT: i64 = 1_000_000_000_000_000;
 
@@ -35,8 +39,11 @@ pub(super) fn validate(
         ("rounding", attributes.rounding.is_none()),
         ("fees", fees.is_empty()),
     ];
-    refuse_any(&format!("{} requires the following attribute(s)", call.method()), flagged(missing))
-        .map_err(ApiError::with_id)?;
+    refuse_any(
+        format_args!("{} requires the following attribute(s)", call.method()),
+        flagged(missing),
+    )
+    .map_err(ApiError::with_id)?;
     check_amounts(attributes.minimum_fee, attributes.maximum_fee)?;
     check_start_month(&attributes)?;
     Ok(Schedule {
@@ -44,6 +51,29 @@ pub(super) fn validate(
         other_attributes: Object::default(),
         fees: existing_fees(addepar, &fees)?,
     })
+}
+
+pub(super) fn existing_schedule<'a>(
+    addepar: &'a Addepar,
+    sent: &str,
+) -> Result<(Id, &'a Schedule), ApiError> {
+    let found = addepar.find_schedule(sent);
+    found.ok_or_else(|| ApiError::not_found("The requested fee_schedules was not found"))
+}
+
+pub(super) fn existing_fees(
+    addepar: &Addepar,
+    identifiers: &[Value<'_>],
+) -> Result<BTreeSet<Id>, ApiError> {
+    expect_one_type(identifiers, FEES)?;
+    let existing = |sent: &str| {
+        addepar.find_fee(sent).map(|(id, _)| id).ok_or_else(|| {
+            ApiError::not_found(format!(
+                "The requested fee with id {sent:.MAX_ECHO$} was not found"
+            ))
+        })
+    };
+    ids_of(identifiers)?.into_iter().map(existing).collect()
 }
 
 fn check_amounts(minimum: Option<Amount>, maximum: Option<Amount>) -> Result<(), ApiError> {

@@ -1,14 +1,15 @@
-//! The two routes.
+//! The two operations on billing plans.
 
-use http::StatusCode;
-
-use super::plan::{self, PlanType};
-use super::store::Firm;
-use super::{ApiError, BILLING_PLAN_TYPE, Folio, MEDIA_TYPE, request_url};
-use crate::framework::{Call, Response};
+use super::models::{PlanType, TABLED_TYPE, TYPE};
+use crate::framework::Call;
 use crate::json::{Json, Object};
+use crate::vendors::folio::errors::{ApiError, ApiResult};
+use crate::vendors::folio::firms::models::Firm;
+use crate::vendors::folio::info::BILLING_PLAN_TYPE;
+use crate::vendors::folio::store::Folio;
+use crate::vendors::folio::wire::headers::found;
 
-pub(super) fn list(folio: &mut Folio, call: &Call<'_>) -> Result<Response, ApiError> {
+pub(crate) fn list(folio: &mut Folio, call: &Call<'_>) -> ApiResult {
     let disclosed = institutional_firm(folio, call)?.brokerage_disclosed;
     let ids = |plan_type| folio.plan_ids(call.param("firm_id"), plan_type).map(Json::from);
     let members = [
@@ -22,7 +23,7 @@ pub(super) fn list(folio: &mut Folio, call: &Call<'_>) -> Result<Response, ApiEr
     Ok(found(call, "getBillingPlans", &body.into()))
 }
 
-pub(super) fn get(folio: &mut Folio, call: &Call<'_>) -> Result<Response, ApiError> {
+pub(crate) fn get(folio: &mut Folio, call: &Call<'_>) -> ApiResult {
     let firm = institutional_firm(folio, call)?;
     let plan = folio
         .plan(call.param("firm_id"), call.param("id"))
@@ -30,7 +31,7 @@ pub(super) fn get(folio: &mut Folio, call: &Call<'_>) -> Result<Response, ApiErr
     if plan.plan_type == PlanType::Brokerage && !firm.brokerage_disclosed {
         return Err(ApiError::Forbidden("the firm does not disclose its brokerage plan"));
     }
-    let type_key = if call.has_quirk(&BILLING_PLAN_TYPE) { plan::TABLED_TYPE } else { plan::TYPE };
+    let type_key = if call.has_quirk(&BILLING_PLAN_TYPE) { TABLED_TYPE } else { TYPE };
     Ok(found(call, "getBillingPlan", &plan.to_json(type_key)))
 }
 
@@ -41,12 +42,4 @@ fn institutional_firm(folio: &Folio, call: &Call<'_>) -> Result<Firm, ApiError> 
         Some(firm) if firm.corporate => Err(ApiError::CorporateFirm(firm_id.to_owned())),
         Some(firm) => Ok(*firm),
     }
-}
-
-fn found(call: &Call<'_>, title: &str, body: &Json) -> Response {
-    let url = request_url(call);
-    let link = format!(r#"<{url}>; rel="GET"; type="{MEDIA_TYPE}"; title="{title}""#);
-    Response::json(StatusCode::OK, MEDIA_TYPE, body)
-        .with_header("location", url)
-        .with_header("link", link)
 }

@@ -1,13 +1,15 @@
 //! A fee schedule. As with a fee, every attribute is optional until the rules have been checked.
 
 use std::collections::BTreeSet;
+use std::hash::{DefaultHasher, Hash, Hasher};
 
-use chrono::{DateTime, Utc};
+use chrono::{DateTime, SubsecRound, Utc};
 use serde::{Deserialize, Serialize};
 
 use crate::json::{Amount, Object};
-use crate::vendors::addepar::Id;
-use crate::vendors::addepar::fields::{Fields, Word, words};
+use crate::vendors::addepar::wire::fields::Fields;
+use crate::vendors::addepar::wire::ids::Id;
+use crate::vendors::addepar::wire::words::{Word, words};
 
 words! {
     Interval { Monthly = "MONTHLY", Quarterly = "QUARTERLY", Semiannually = "SEMIANNUALLY", Annually = "ANNUALLY" }
@@ -63,7 +65,7 @@ pub(crate) struct ScheduleAttributes {
 }
 
 impl ScheduleAttributes {
-    pub(in crate::vendors::addepar) fn read(fields: &mut Fields<'_>, now: DateTime<Utc>) -> Self {
+    pub(crate) fn read(fields: &mut Fields<'_>, now: DateTime<Utc>) -> Self {
         // Read-only, and sent back by clients that replace what they read.
         fields.any("last_modified");
         Self {
@@ -76,7 +78,7 @@ impl ScheduleAttributes {
             minimum_fee: fields.amount("minimum_fee"),
             maximum_fee: fields.amount("maximum_fee"),
             rounding: fields.word("rounding"),
-            last_modified: to_seconds(now),
+            last_modified: now.trunc_subsecs(0),
         }
     }
 }
@@ -87,6 +89,14 @@ impl Schedule {
     }
 }
 
-pub(crate) fn to_seconds(time: DateTime<Utc>) -> DateTime<Utc> {
-    chrono::SubsecRound::trunc_subsecs(time, 0)
+/// What schedules are indexed by in place of their names, which have no limit on their length.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct NameKey(u64);
+
+impl NameKey {
+    pub(crate) fn of(name: &str) -> Self {
+        let mut hasher = DefaultHasher::new();
+        name.hash(&mut hasher);
+        Self(hasher.finish())
+    }
 }

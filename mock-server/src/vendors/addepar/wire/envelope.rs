@@ -4,15 +4,16 @@ use std::collections::BTreeSet;
 
 use http::StatusCode;
 
-use super::{ApiError, MEDIA_TYPE};
 use crate::framework::Call;
 use crate::json::Value;
+use crate::vendors::addepar::errors::{ApiError, MAX_ECHO, refuse_any};
+use crate::vendors::addepar::info::MEDIA_TYPE;
 
 /// The `data` of a request's body.
-pub(super) struct Data<'a>(Value<'a>);
+pub(crate) struct Data<'a>(Value<'a>);
 
 impl<'a> Data<'a> {
-    pub(super) fn of(call: &'a Call<'_>) -> Result<Self, ApiError> {
+    pub(crate) fn of(call: &'a Call<'_>) -> Result<Self, ApiError> {
         let missing = || ApiError::bad_request("Missing data field");
         if call.body().is_empty() {
             return Err(missing().because("the request has no body"));
@@ -29,13 +30,13 @@ impl<'a> Data<'a> {
         body.get("data").map(Self).ok_or_else(missing)
     }
 
-    pub(super) fn object(&self) -> Result<Value<'a>, ApiError> {
+    pub(crate) fn object(&self) -> Result<Value<'a>, ApiError> {
         Some(self.0)
             .filter(|data| data.is_object())
             .ok_or_else(|| ApiError::bad_request("The data field must be an object"))
     }
 
-    pub(super) fn list(&self) -> Result<Vec<Value<'a>>, ApiError> {
+    pub(crate) fn list(&self) -> Result<Vec<Value<'a>>, ApiError> {
         match objects(self.0)? {
             items if items.is_empty() => {
                 Err(ApiError::bad_request("The data field must not be empty"))
@@ -44,12 +45,12 @@ impl<'a> Data<'a> {
         }
     }
 
-    pub(super) fn object_or_list(&self) -> Result<Vec<Value<'a>>, ApiError> {
+    pub(crate) fn object_or_list(&self) -> Result<Vec<Value<'a>>, ApiError> {
         self.object().map(|item| vec![item]).or_else(|_| self.list())
     }
 }
 
-pub(super) fn objects(data: Value<'_>) -> Result<Vec<Value<'_>>, ApiError> {
+pub(crate) fn objects(data: Value<'_>) -> Result<Vec<Value<'_>>, ApiError> {
     let items = data.items().filter(|items| items.clone().all(Value::is_object));
     items
         .map(Iterator::collect)
@@ -60,7 +61,7 @@ fn type_of<'a>(item: &Value<'a>) -> Option<&'a str> {
     item.get("type")?.as_str()
 }
 
-pub(super) fn expect_type(items: &[Value<'_>], expected: &str) -> Result<(), ApiError> {
+pub(crate) fn expect_type(items: &[Value<'_>], expected: &str) -> Result<(), ApiError> {
     match items.iter().all(|item| type_of(item) == Some(expected)) {
         true => Ok(()),
         false => Err(ApiError::conflict(format!("type must be {expected}"))),
@@ -68,7 +69,7 @@ pub(super) fn expect_type(items: &[Value<'_>], expected: &str) -> Result<(), Api
 }
 
 /// The schedule routes tell a list of mixed types from a list of one wrong type.
-pub(super) fn expect_one_type(items: &[Value<'_>], expected: &str) -> Result<(), ApiError> {
+pub(crate) fn expect_one_type(items: &[Value<'_>], expected: &str) -> Result<(), ApiError> {
     if items.array_windows().any(|[one, next]| type_of(one) != type_of(next)) {
         return Err(ApiError::conflict("All types in a given relationship should be identical"));
     }
@@ -76,11 +77,11 @@ pub(super) fn expect_one_type(items: &[Value<'_>], expected: &str) -> Result<(),
 }
 
 /// An item's id, sent as a string or as a number.
-pub(super) fn id_of<'a>(item: &Value<'a>) -> Option<&'a str> {
+pub(crate) fn id_of<'a>(item: &Value<'a>) -> Option<&'a str> {
     item.get("id")?.as_text()
 }
 
-pub(super) fn ids_of<'a>(items: &[Value<'a>]) -> Result<Vec<&'a str>, ApiError> {
+pub(crate) fn ids_of<'a>(items: &[Value<'a>]) -> Result<Vec<&'a str>, ApiError> {
     items
         .iter()
         .map(id_of)
@@ -89,17 +90,19 @@ pub(super) fn ids_of<'a>(items: &[Value<'a>]) -> Result<Vec<&'a str>, ApiError> 
 }
 
 /// For a bulk replace, where two items with one id would contradict each other.
-pub(super) fn distinct_ids_of<'a>(items: &[Value<'a>]) -> Result<Vec<&'a str>, ApiError> {
+pub(crate) fn distinct_ids_of<'a>(items: &[Value<'a>]) -> Result<Vec<&'a str>, ApiError> {
     let ids = ids_of(items)?;
     let mut seen = BTreeSet::new();
     match ids.iter().find(|id| !seen.insert(**id)) {
-        Some(id) => Err(ApiError::bad_request(format!("The id {id} appears more than once"))),
+        Some(id) => {
+            Err(ApiError::bad_request(format!("The id {id:.MAX_ECHO$} appears more than once")))
+        }
         None => Ok(ids),
     }
 }
 
 /// The `data` of the one relationship that a resource has.
-pub(super) fn relationship<'a>(
+pub(crate) fn relationship<'a>(
     relationships: Option<Value<'a>>,
     name: &'static str,
 ) -> Result<Option<Value<'a>>, ApiError> {
@@ -110,8 +113,8 @@ pub(super) fn relationship<'a>(
         return Err(malformed("relationships"));
     }
     let linkage = relationships.get(name);
-    let unknown = relationships.unread_members().map(|(key, _)| key);
-    super::error::refuse_any("The following keys do not link to valid relationship(s)", unknown)?;
+    let unknown = relationships.unread_members().map(|(key, _)| format!("{key:.MAX_ECHO$}"));
+    refuse_any("The following keys do not link to valid relationship(s)", unknown)?;
     match linkage {
         Some(linkage) if linkage.is_object() => Ok(linkage.get("data")),
         Some(_) => Err(malformed(&format!("relationships.{name}"))),

@@ -2,14 +2,16 @@
 
 use http::StatusCode;
 
-use super::MEDIA_TYPE;
+use super::info::MEDIA_TYPE;
 use crate::framework::Response;
 use crate::json::object;
+
+pub(super) type ApiResult = Result<Response, ApiError>;
 
 /// The texts of `Unauthorized` and `Forbidden` go in a header, so they hold no credential.
 pub(crate) enum ApiError {
     Unauthorized(String),
-    /// Also what Folio answers for an object that does not exist.
+    /// Also Folio's response for an object that does not exist.
     Forbidden(&'static str),
     CorporateFirm(String),
     /// A status that the engine chose.

@@ -3,21 +3,26 @@
 use std::num::IntErrorKind;
 use std::ops::Bound;
 
-use super::views::{Document, LinkRoot};
-use super::{ApiError, Id};
+use super::documents::{Document, LinkRoot};
+use super::ids::Id;
 use crate::framework::{Call, Table};
 use crate::json::object;
+use crate::vendors::addepar::errors::{ApiError, MAX_ECHO};
 
 const MAX_LIMIT: usize = 500;
 
 /// Whether the request asks for `relationship`, the only one that it may include.
-pub(super) fn includes(call: &Call<'_>, relationship: &str) -> Result<bool, ApiError> {
+pub(crate) fn includes(call: &Call<'_>, relationship: &str) -> Result<bool, ApiError> {
+    // Nearly every read of one record has no query, and noting a name as read allocates.
+    if call.request.uri.query().is_none() {
+        return Ok(false);
+    }
     let mut asked = false;
     for names in call.query_values("include") {
         for name in names.split(',').filter(|name| !name.is_empty()) {
             if name != relationship {
                 return Err(ApiError::bad_request(format!(
-                    "Cannot include {name}: the only relationship is {relationship}"
+                    "Cannot include {name:.MAX_ECHO$}: the only relationship is {relationship}"
                 )));
             }
             asked = true;
@@ -26,9 +31,9 @@ pub(super) fn includes(call: &Call<'_>, relationship: &str) -> Result<bool, ApiE
     Ok(asked)
 }
 
-pub(super) struct Page<'a, T> {
-    pub(super) items: Vec<(Id, &'a T)>,
-    pub(super) include: Option<&'static str>,
+pub(crate) struct Page<'a, T> {
+    pub(crate) items: Vec<(Id, &'a T)>,
+    pub(crate) include: Option<&'static str>,
     total: usize,
     limit: usize,
     cursor: Option<String>,
@@ -36,7 +41,7 @@ pub(super) struct Page<'a, T> {
 }
 
 impl<'a, T> Page<'a, T> {
-    pub(super) fn of(
+    pub(crate) fn of(
         records: &'a Table<Id, T>,
         call: &Call<'_>,
         relationship: &'static str,
@@ -72,7 +77,7 @@ impl<'a, T> Page<'a, T> {
         })
     }
 
-    pub(super) fn document<D, I>(
+    pub(crate) fn document<D, I>(
         &self,
         data: D,
         included: Vec<I>,

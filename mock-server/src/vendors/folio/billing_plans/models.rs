@@ -4,6 +4,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::json::{Json, Object, Problem, parse_decimal};
+use crate::vendors::folio::wire::ids::{AN_ID, is_id};
 
 const ID: &str = "billingPlanId";
 /// The key in Folio's examples, and the one under which a type is stored.
@@ -12,16 +13,16 @@ pub(super) const TYPE: &str = "billingType";
 pub(super) const TABLED_TYPE: &str = "billingPlanType";
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum PlanType {
+pub(crate) enum PlanType {
     Advisory,
     Brokerage,
     Platform,
 }
 
-/// Stored in the shape of Folio's answer, and checked again whenever it is loaded.
+/// Stored in the shape of Folio's response, and checked again whenever it is loaded.
 #[derive(Clone, Deserialize)]
 #[serde(try_from = "Json")]
-pub(super) struct Plan {
+pub(crate) struct Plan {
     pub(super) id: String,
     pub(super) plan_type: PlanType,
     fields: Object,
@@ -168,12 +169,6 @@ fn read(given: Json, shape: Shape) -> Result<Json, Problem> {
             items.into_iter().enumerate().map(read_item).collect()
         }
     }
-}
-
-pub(super) const AN_ID: &str = r#"an id that can stand in a path, so not "", "." or "..""#;
-
-pub(super) fn is_id(text: &str) -> bool {
-    !matches!(text, "" | "." | "..")
 }
 
 fn is_amount(text: &str) -> bool {

@@ -1,0 +1,9 @@
+//! Fee schedules: when a set of fees is billed.
+
+pub(super) mod dashboard;
+pub(super) mod fixtures;
+pub(super) mod handlers;
+pub(super) mod models;
+mod rules;
+mod store;
+pub(super) mod views;

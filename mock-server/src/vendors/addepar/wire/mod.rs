@@ -1,0 +1,9 @@
+//! JSON:API as Addepar reads and writes it, for every kind of record.
+
+pub(super) mod documents;
+pub(super) mod envelope;
+pub(super) mod fields;
+pub(super) mod ids;
+pub(super) mod paging;
+pub(super) mod saved_resource;
+pub(super) mod words;
