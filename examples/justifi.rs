@@ -48,5 +48,6 @@ async fn main() -> Result<(), Box<dyn Error>> {
             println!("  {} by {} at {}%", charge.cents, by.fee_type, by.variable_rate);
         }
     }
+    sandbox.assert_no_warnings();
     Ok(())
 }

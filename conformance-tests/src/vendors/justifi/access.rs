@@ -16,6 +16,21 @@ pub(super) fn cases(suite: &mut Suite<JustiFi>) {
 }
 
 fn callers(suite: &mut Suite<JustiFi>) {
+    suite
+        .documented(
+            "request ids",
+            "Every response has a `request-id` of its own, which the SDK reads.",
+        )
+        .covers(&[ACTIVE])
+        .run(async |cx| {
+            let account = cx.variable(SUB_ACCOUNT)?.into();
+            let listed = cx.client.fee_configurations(&account).list().with_response().await?;
+            let refused =
+                failure_of(cx.client_as(Role::Wrong)?.fee_configurations(&account).list().await)?;
+            let ids = [listed.request_id(), refused.request_id()];
+            ensure(ids.iter().all(Option::is_some) && ids[0] != ids[1], "two different ids", ids)
+        });
+
     for (operation, name, rest) in READS {
         suite
             .documented(&format!("{name} needs a token"), "A missing or unknown token is a 401.")
@@ -103,6 +118,37 @@ fn token_route(suite: &mut Suite<JustiFi>) {
             fees.create(&new(PLATFORM, "1")?).await?;
             cx.wait(1).await?;
             cx.answer(fees.list()).await?.not_authenticated()
+        });
+
+    suite
+        .documented("a form", "The token route takes a form, as JustiFi's MCP server sends it.")
+        .covers(&[TOKEN])
+        .control()
+        .run(async |cx| {
+            let log_in = async |secret: &str| {
+                let call =
+                    cx.raw(Method::POST, TOKEN.path).without_header("authorization").read_only();
+                let form =
+                    format!("grant_type=client_credentials&client_id=sandbox-client{secret}");
+                cx.answer(
+                    call.header("content-type", "application/x-www-form-urlencoded").body(form),
+                )
+                .await
+            };
+            log_in("&client_secret=sandbox%2Dsecret").await?.status(200)?.text("/access_token")?;
+            log_in("&client_secret=wrong").await?.not_authenticated()?;
+            log_in("").await?.refused(422, "parameter_missing").map(drop)
+        });
+
+    suite
+        .chosen("grant types", "A grant type other than `client_credentials` is ignored.")
+        .covers(&[TOKEN])
+        .warns(&["sandbox.ignored_key"])
+        .control()
+        .run(async |cx| {
+            log_in(cx, json!({ "grant_type": "client_credentials" })).await?.status(200)?;
+            warned(cx, &[])?;
+            log_in(cx, json!({ "grant_type": "password" })).await?.status(200).map(drop)
         });
 
     for field in ["client_id", "client_secret"] {

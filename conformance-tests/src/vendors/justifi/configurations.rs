@@ -178,6 +178,7 @@ fn fee_types(suite: &mut Suite<JustiFi>) {
             "the base at the start",
             "A brand's base must be in force at the brand's start, whatever is in force now.",
         )
+        .warns(&["justifi.base_not_active"])
         .covers(&[CREATE])
         .control()
         .run(async |cx| {
@@ -192,6 +193,23 @@ fn fee_types(suite: &mut Suite<JustiFi>) {
 }
 
 fn absences(suite: &mut Suite<JustiFi>) {
+    suite
+        .documented(
+            "a Canadian sub account",
+            "A sub account in Canadian dollars takes no configuration.",
+        )
+        .covers(&[CREATE, ACTIVE])
+        .control()
+        .run(async |cx| {
+            let account = json!({ "id": "acc_north", "currency": "cad" });
+            cx.control()?.fixtures(json!({ "justifi": { "sub_accounts": [account] } })).await?;
+            let fees = cx.client.fee_configurations(&"acc_north".into());
+            for fee_type in [ECOMM, PLATFORM] {
+                cx.answer(fees.create(&new(fee_type, "1")?)).await?.invalid("usd")?;
+            }
+            has_spans(cx, fees.list(), json!([])).await
+        });
+
     suite
         .documented(
             "no active configuration",

@@ -91,8 +91,7 @@ pub(super) fn cases(suite: &mut Suite<JustiFi>) {
         .covers(&[CREATE])
         .control()
         .run(async |cx| {
-            set_clock(cx, MAR_1).await?;
-            make(cx, PLATFORM, "1", FEB_1).await?;
+            super::retiring::set_up(cx).await?;
             fail_creates(cx, json!({ "status": 503, "when": "after", "retry_after": 30 })).await?;
             let end = "2026-03-01T00:00:02Z";
             equal(
@@ -145,6 +144,7 @@ fn recoveries(suite: &mut Suite<JustiFi>, name: &str, fault: &Json) {
         .writes()
         .connection_faults(breaks_connection)
         .run(async move |cx| {
+            set_clock(cx, FEB_1).await?;
             let older = make(cx, ECOMM, "1", FEB_1).await?;
             let newer = make(cx, ECOMM, "2", MAR_1).await?;
             cx.control()?.fault(fault.clone()).await?;

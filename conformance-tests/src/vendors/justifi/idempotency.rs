@@ -7,9 +7,16 @@ use super::records::*;
 use super::{Cx, JustiFi, Refusal};
 use crate::harness::prelude::*;
 
-const MISMATCH: &str = "idempotency_params_mismatch";
+pub(super) const MISMATCH: &str = "idempotency_params_mismatch";
+const MISMATCH_MESSAGE: &str =
+    "The request parameters do not match those of a previous request using this idempotency key";
 
-async fn post_with_key(cx: &Cx, key: &str, fee_type: &str, body: &str) -> Checked<Answer> {
+pub(super) async fn post_with_key(
+    cx: &Cx,
+    key: &str,
+    fee_type: &str,
+    body: &str,
+) -> Checked<Answer> {
     cx.answer(raw_create(cx, fee_type)?.header("idempotency-key", key).body(body)).await
 }
 
@@ -93,7 +100,11 @@ fn mismatches(suite: &mut Suite<JustiFi>) {
                 let key = cx.unique_name();
                 post_with_key(cx, &key, PLATFORM, r#"{"variable_rate":1}"#).await?.status(201)?;
                 let history = fees(cx)?.history(fee_type).await?;
-                post_with_key(cx, &key, fee_type, body).await?.refused(422, MISMATCH)?;
+                post_with_key(cx, &key, fee_type, body).await?.refused_saying(
+                    422,
+                    MISMATCH,
+                    MISMATCH_MESSAGE,
+                )?;
                 equal("the history", fees(cx)?.history(fee_type).await?, history)
             });
     }
@@ -128,6 +139,7 @@ fn keys(suite: &mut Suite<JustiFi>) {
             "no key",
             "A key is optional, an empty one is none, and each create without one is new.",
         )
+        .warns(&["justifi.no_idempotency_key"])
         .covers(&[CREATE])
         .control()
         .run(async |cx| {
@@ -148,7 +160,11 @@ fn keys(suite: &mut Suite<JustiFi>) {
         .run(async |cx| {
             set_quirks(cx, &["justifi.require_idempotency_key"]).await?;
             for answer in without_keys(cx).await? {
-                answer.refused(400, "idempotency_key_required")?;
+                answer.refused_saying(
+                    400,
+                    "idempotency_key_required",
+                    "Idempotency-Key is a required header",
+                )?;
             }
             let created = make(cx, PLATFORM, "1", None).await?;
             equal("the history", all(fees(cx)?.history(PLATFORM)).await?, [created])

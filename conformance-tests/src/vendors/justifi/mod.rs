@@ -14,6 +14,7 @@ mod records;
 mod retiring;
 mod timeline;
 mod walkthroughs;
+mod warnings;
 
 use feekit::justifi::{Client, Credentials};
 use feekit::{ClientBuilder, RawCall};
@@ -30,6 +31,7 @@ pub(super) fn suite() -> VendorSuite {
         ("paging", paging::cases),
         ("idempotency", idempotency::cases),
         ("access", access::cases),
+        ("warnings", warnings::cases),
         ("faults", faults::cases),
     ])
 }
@@ -60,6 +62,7 @@ impl Vendor for JustiFi {
         probe: "/v1/sub_accounts/{JUSTIFI_SUB_ACCOUNT}/fee_configurations",
         limits: &[Limit::UNDOCUMENTED],
     };
+    const STRICT: bool = true;
 
     type Client = Client;
 
@@ -99,7 +102,7 @@ impl CleanUp for JustiFi {
 trait Refusal: Sized {
     fn refused(self, status: u16, code: &str) -> Checked<Self>;
 
-    /// A 422 with our own code, whose message names `field`.
+    /// A 422 `invalid_parameter` whose message names `field`.
     fn invalid(self, field: &str) -> Checked<Self>;
 
     /// The whole body, for the errors whose message JustiFi documents.

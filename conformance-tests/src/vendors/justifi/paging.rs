@@ -56,7 +56,9 @@ impl Kind {
     /// Fills the list with the rates 1 to 5, in its own order.
     async fn fill(self, cx: &Cx) -> Checked<List> {
         set_clock(cx, FEB_1).await?;
-        for (rate, (fee_type, start)) in (1..).zip(self.items) {
+        let mut creates: Vec<_> = (1..).zip(self.items).collect();
+        creates.sort_by_key(|(_, (_, start))| *start);
+        for (rate, (fee_type, start)) in creates {
             post_span(cx, fee_type, rate, start, None).await?.status(201)?;
         }
         Ok((self.list)(&fees(cx)?))
@@ -88,7 +90,8 @@ pub(super) fn cases(suite: &mut Suite<JustiFi>) {
     }
 
     suite
-        .documented("the default size", "A page holds 25 unless `limit` says otherwise.")
+        .documented("the default size", "A page holds 25 unless `limit` is a whole number.")
+        .warns(&["justifi.invalid_limit"])
         .covers(&[HISTORY])
         .writes()
         .control()
@@ -98,6 +101,12 @@ pub(super) fn cases(suite: &mut Suite<JustiFi>) {
             }
             let history = fees(cx)?.history(PLATFORM);
             equal("the items by default", history.clone().await?.items.len(), 25)?;
+            for limit in ["abc", "1.5", ""] {
+                let answer =
+                    cx.get(&path(cx, &format!("/platform/history?limit={limit}"))?).await?;
+                equal("the items", answer.body["/data"].items().len(), 25)?;
+                warned(cx, &["justifi.invalid_limit"])?;
+            }
             equal("the items up to 100", history.limit(100).await?.items.len(), 26)
         });
 
@@ -122,20 +131,42 @@ pub(super) fn cases(suite: &mut Suite<JustiFi>) {
         });
 
     suite
-        .chosen("misused cursors", "Two cursors at once, or one from another list, are refused.")
-        .covers(&[ACTIVE, SCHEDULED])
+        .chosen("a cursor of another list", "A cursor from another list is refused.")
+        .covers(&[SCHEDULED])
         .writes()
         .control()
         .run(async |cx| {
             let mark = cursor(KINDS[0].fill(cx).await?.limit(1).await?.next)?;
-            let both = cx.raw(Method::GET, &path(cx, "")?).query("after_cursor", &mark);
-            cx.answer(both.query("before_cursor", &mark)).await?.invalid("before_cursor")?;
             cx.answer(fees(cx)?.scheduled().after(mark)).await?.invalid("after_cursor").map(drop)
         });
 }
 
 fn directions(suite: &mut Suite<JustiFi>, kind: Kind) {
-    let Kind { name, operation, .. } = kind;
+    let Kind { name, operation, rest, .. } = kind;
+    suite
+        .documented(&format!("{name} with cursors piled up"), "As JustiFi's clients expect, a parameter's last value wins, and `before_cursor` wins over `after_cursor`.")
+        .covers(&[operation])
+        .writes()
+        .control()
+        .run(async move |cx| {
+            kind.fill(cx).await.map(drop)?;
+            let mut query = vec![("limit", "4".to_owned()), ("limit", "2".to_owned())];
+            for (rates, name, field) in [
+                (json!([1, 2]), "after_cursor", "end_cursor"),
+                (json!([3, 4]), "after_cursor", "end_cursor"),
+                (json!([5]), "before_cursor", "start_cursor"),
+                (json!([3, 4]), "before_cursor", "start_cursor"),
+                (json!([1, 2]), "before_cursor", "start_cursor"),
+            ] {
+                let call = cx.raw(Method::GET, &path(cx, rest)?);
+                let call = query.iter().fold(call, |call, (name, value)| call.query(name, value));
+                let answer = cx.answer(call).await?.status(200)?;
+                same(&answer.body["/data"].pluck("/variable_rate"), rates)?;
+                query.push((name, answer.text(&format!("/page_info/{field}"))?));
+            }
+            Ok(())
+        });
+
     suite
         .documented(
             &format!("{name} both ways"),
@@ -199,16 +230,13 @@ fn bad_queries(suite: &mut Suite<JustiFi>, Kind { name, operation, rest, .. }: K
         cx.get(&path_of(cx.variable(SUB_ACCOUNT)?, &format!("{rest}?{query}"))).await
     };
     suite
-        .chosen(
-            &format!("{name} limits"),
-            "`limit` is a whole number from 1 to 100, and any other is a 422.",
-        )
+        .chosen(&format!("{name} limits"), "A `limit` below 1 or above 100 is a 422.")
         .covers(&[operation])
         .run(async move |cx| {
             for limit in ["1", "100"] {
                 get(cx, &format!("limit={limit}")).await?.status(200)?;
             }
-            for limit in ["0", "101", "-1", "1.5", "many", ""] {
+            for limit in ["0", "101", "-1", "99999999999999999999"] {
                 get(cx, &format!("limit={limit}")).await?.invalid("limit")?;
             }
             Ok(())

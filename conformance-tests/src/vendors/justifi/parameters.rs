@@ -28,18 +28,25 @@ pub(super) fn cases(suite: &mut Suite<JustiFi>) {
     for field in TIMES {
         for (sent, stored) in [
             ("2099-04-01T02:30:00+02:30", "2099-04-01T00:00:00Z"),
-            ("2099-04-01", "2099-04-01T00:00:00Z"),
             ("2099-04-01T00:00:00.999Z", "2099-04-01T00:00:00Z"),
             ("9999-12-31T23:59:59Z", "9999-12-31T23:59:59Z"),
         ] {
             accepted(suite, field, sent.into(), stored.into());
         }
+        doubted(
+            suite,
+            field,
+            json!("2099-04-01"),
+            json!("2099-04-01T00:00:00Z"),
+            &[DATE_WITHOUT_TIME],
+        );
         for time in ["soon", "2099-02-30", "2099-04-01T00:00:00", "9999-12-31T23:59:00-00:01"] {
             refused(suite, field, time.into());
         }
         refused(suite, field, json!(4078684800));
     }
-    accepted(suite, TIMES[0], json!("0000-01-01"), json!("0000-01-01T00:00:00Z"));
+    let first_day = json!("0000-01-01T00:00:00Z");
+    doubted(suite, TIMES[0], json!("0000-01-01"), first_day, &[DATE_WITHOUT_TIME, START_IN_PAST]);
     refused(suite, TIMES[0], json!("0000-01-01T00:00:59+00:01"));
     bodies(suite);
 }
@@ -49,8 +56,19 @@ fn with(field: &str, value: &Json) -> Json {
 }
 
 fn accepted(suite: &mut Suite<JustiFi>, field: &'static str, sent: Json, stored: Json) {
+    doubted(suite, field, sent, stored, &[]);
+}
+
+fn doubted(
+    suite: &mut Suite<JustiFi>,
+    field: &'static str,
+    sent: Json,
+    stored: Json,
+    warnings: &[&'static str],
+) {
     suite
         .chosen(&format!("{field} takes {sent}"), &format!("{field} takes {sent}, as {stored}."))
+        .warns(warnings)
         .covers(&[CREATE])
         .control()
         .run(async move |cx| {
@@ -118,6 +136,7 @@ fn bodies(suite: &mut Suite<JustiFi>) {
 
     suite
         .chosen("other parameters", "A parameter that is not one of the five is ignored.")
+        .warns(&["sandbox.ignored_key"])
         .covers(&[CREATE])
         .run(async |cx| {
             let body = json!({ RATE: 1, "transaction_fee_currency": "eur", "fee_type": ECOMM, "note": "x" });

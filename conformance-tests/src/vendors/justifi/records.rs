@@ -12,6 +12,11 @@ pub(super) const MAR_8: &str = "2026-03-08T00:00:00Z";
 pub(super) const APR_1: &str = "2026-04-01T00:00:00Z";
 pub(super) const MAY_1: &str = "2026-05-01T00:00:00Z";
 
+pub(super) const CANCELS_SCHEDULED: &str = "justifi.cancels_scheduled";
+pub(super) const DATE_WITHOUT_TIME: &str = "justifi.date_without_time";
+pub(super) const END_NOT_AHEAD: &str = "justifi.end_not_ahead";
+pub(super) const START_IN_PAST: &str = "justifi.start_in_past";
+
 pub(super) const ECOMM: &str = "processing_ecomm";
 pub(super) const CARD_PRESENT: &str = "processing_card_present";
 pub(super) const AMEX: &str = "amex_brand_ecomm";
@@ -96,6 +101,13 @@ pub(super) async fn post_span(
 ) -> Checked<Answer> {
     let times = json!({ "effective_start": start.into(), "effective_end": end.into() });
     post(cx, fee_type, json!({ "variable_rate": rate }).with(times)).await
+}
+
+/// Checks the codes that the latest response warns of, in their order.
+pub(super) fn warned(cx: &Cx, codes: &[&str]) -> Checked {
+    let headers = cx.last_answer()?.reply.headers;
+    let sent = headers.get("x-sandbox-warning").and_then(|codes| codes.to_str().ok());
+    equal("the warnings", sent.unwrap_or_default(), codes.join(", "))
 }
 
 pub(super) async fn all(list: List) -> Checked<Vec<FeeConfiguration>> {

@@ -1,4 +1,4 @@
-//! Retiring a fee at once, under both of JustiFi's rules, and the SDK's `retire` and `retire_at`.
+//! Retiring a fee at once, under JustiFi's current and withdrawn rules, and the SDK's `retire` and `retire_at`.
 
 use feekit::justifi::OptionalFeeType::{AmexBrandEcomm, Platform};
 use feekit::justifi::{NewFeeConfiguration, Retirement};
@@ -17,17 +17,50 @@ pub(super) fn cases(suite: &mut Suite<JustiFi>) {
 }
 
 /// A 1% platform fee since February, with the clock at the first of March.
-async fn set_up(cx: &Cx) -> Checked {
-    set_clock(cx, MAR_1).await?;
-    make(cx, PLATFORM, "1", FEB_1).await.map(drop)
+pub(super) async fn set_up(cx: &Cx) -> Checked {
+    set_clock(cx, FEB_1).await?;
+    make(cx, PLATFORM, "1", None).await?;
+    set_clock(cx, MAR_1).await
 }
 
 fn at_once(suite: &mut Suite<JustiFi>) {
-    for (source, name, end) in
-        [(Documented, "an end of now", MAR_1), (Chosen, "an end 60 s ago", "2026-02-28T23:59:00Z")]
-    {
+    for (rule, quirks) in [("by default", &[][..]), ("under the strict rule", &[STRICT])] {
         suite
-            .case(source, name, "An end of the current time retires the fee at once.")
+            .documented(
+                &format!("half a second ahead {rule}"),
+                "An end that is ahead by less than a second is ahead.",
+            )
+            .covers(&[CREATE, GET])
+            .control()
+            .run(async move |cx| {
+                set_quirks(cx, quirks).await?;
+                set_up(cx).await?;
+                post_span(cx, PLATFORM, 1, None, "2026-03-01T00:00:00.5Z").await?.status(201)?;
+                has_rate_at(cx, PLATFORM, JUST_AFTER_MAR_1, None).await
+            });
+    }
+
+    suite
+        .chosen(
+            "a span in the past",
+            "A span that is over is accepted, except under the strict rule.",
+        )
+        .covers(&[CREATE])
+        .warns(&[END_NOT_AHEAD, START_IN_PAST])
+        .control()
+        .run(async |cx| {
+            set_clock(cx, APR_1).await?;
+            set_quirks(cx, &[STRICT]).await?;
+            post_span(cx, PLATFORM, 1, FEB_1, MAR_1).await?.invalid("effective_end")?;
+            set_quirks(cx, &[]).await?;
+            post_span(cx, PLATFORM, 1, FEB_1, MAR_1).await?.status(201)?;
+            has_history(cx, PLATFORM, json!([[1, FEB_1, MAR_1]])).await
+        });
+
+    for (name, end) in [("an end of now", MAR_1), ("an end 60 s ago", "2026-02-28T23:59:00Z")] {
+        suite
+            .chosen(name, "An end of the current time retires the fee at once.")
+            .warns(&[END_NOT_AHEAD])
             .covers(&[CREATE, GET, HISTORY])
             .control()
             .run(async move |cx| {
@@ -57,6 +90,7 @@ fn at_once(suite: &mut Suite<JustiFi>) {
             "one that has just started",
             "Retiring at once ends one from this very second, and spares a scheduled one.",
         )
+        .warns(&[END_NOT_AHEAD])
         .covers(&[CREATE, GET])
         .control()
         .run(async |cx| {
@@ -72,7 +106,7 @@ fn at_once(suite: &mut Suite<JustiFi>) {
     suite
         .documented(
             "the strict rule",
-            "Under JustiFi's other rule, the current time is refused and one just ahead is not.",
+            "Under JustiFi's current rule, the current time is refused and one just ahead is not.",
         )
         .covers(&[CREATE, GET])
         .control()
@@ -121,6 +155,7 @@ fn through_the_sdk(suite: &mut Suite<JustiFi>) {
             "retire_at keeps a schedule",
             "`retire_at` keeps rate changes before the end, and reports those after it.",
         )
+        .warns(&[CANCELS_SCHEDULED])
         .covers(&[CREATE, HISTORY])
         .control()
         .run(async |cx| {

@@ -62,7 +62,7 @@ pub(super) fn cases(suite: &mut Suite<JustiFi>) {
 /// Each starts from 1% since February and 2% from April, and creates 3% over some span.
 fn overlaps(suite: &mut Suite<JustiFi>) {
     let superseded = || json!([2, APR_1, APR_1]);
-    for (name, rule, start, end, history, scheduled) in [
+    for (name, rule, start, end, history, scheduled, warnings) in [
         (
             "an earlier start",
             "One with no end supersedes all that start later, which stay in the history only.",
@@ -70,6 +70,7 @@ fn overlaps(suite: &mut Suite<JustiFi>) {
             None,
             json!([superseded(), [3, MAR_1, null], [1, FEB_1, MAR_1]]),
             json!([3]),
+            &[CANCELS_SCHEDULED][..],
         ),
         (
             "the same start",
@@ -78,6 +79,7 @@ fn overlaps(suite: &mut Suite<JustiFi>) {
             None,
             json!([[3, APR_1, null], superseded(), [1, FEB_1, APR_1]]),
             json!([3]),
+            &[CANCELS_SCHEDULED],
         ),
         (
             "a start in the past",
@@ -90,6 +92,7 @@ fn overlaps(suite: &mut Suite<JustiFi>) {
                 [1, FEB_1, "2026-02-10T00:00:00Z"]
             ]),
             json!([]),
+            &[CANCELS_SCHEDULED, START_IN_PAST],
         ),
         (
             "a start before all others",
@@ -98,6 +101,7 @@ fn overlaps(suite: &mut Suite<JustiFi>) {
             None,
             json!([superseded(), [1, FEB_1, FEB_1], [3, JAN_1, null]]),
             json!([]),
+            &[CANCELS_SCHEDULED, START_IN_PAST],
         ),
         (
             "an end at a later start",
@@ -106,6 +110,7 @@ fn overlaps(suite: &mut Suite<JustiFi>) {
             Some(APR_1),
             json!([[2, APR_1, null], [3, MAR_1, APR_1], [1, FEB_1, MAR_1]]),
             json!([3, 2]),
+            &[],
         ),
         (
             "an end just past a later start",
@@ -114,6 +119,7 @@ fn overlaps(suite: &mut Suite<JustiFi>) {
             Some(JUST_AFTER_APR_1),
             json!([superseded(), [3, MAR_1, JUST_AFTER_APR_1], [1, FEB_1, MAR_1]]),
             json!([3]),
+            &[CANCELS_SCHEDULED],
         ),
         (
             "a span inside another",
@@ -122,12 +128,18 @@ fn overlaps(suite: &mut Suite<JustiFi>) {
             Some(MAR_8),
             json!([[2, APR_1, null], [3, MAR_1, MAR_8], [1, FEB_1, MAR_1]]),
             json!([3, 2]),
+            &[],
         ),
     ] {
-        suite.chosen(name, rule).covers(&[CREATE, HISTORY, SCHEDULED]).control().run(
-            async move |cx| {
+        suite
+            .chosen(name, rule)
+            .covers(&[CREATE, HISTORY, SCHEDULED])
+            .warns(warnings)
+            .control()
+            .run(async move |cx| {
+                set_clock(cx, FEB_1).await?;
+                make(cx, PLATFORM, "1", None).await?;
                 set_clock(cx, FEB_15).await?;
-                make(cx, PLATFORM, "1", FEB_1).await?;
                 make(cx, PLATFORM, "2", APR_1).await?;
                 post_span(cx, PLATFORM, 3, start, end).await?.status(201)?;
                 has_history(cx, PLATFORM, history.clone()).await?;
@@ -135,7 +147,6 @@ fn overlaps(suite: &mut Suite<JustiFi>) {
                     &cx.answer(fees(cx)?.scheduled()).await?.body["/data"].pluck("/variable_rate"),
                     &scheduled,
                 )
-            },
-        );
+            });
     }
 }

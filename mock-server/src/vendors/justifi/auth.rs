@@ -1,21 +1,33 @@
 //! Bearer tokens, and the route that issues them.
 
+use std::borrow::Cow;
+
 use chrono::TimeDelta;
 use http::StatusCode;
 
 use super::errors::{ApiError, ApiResult};
 use super::info::MEDIA_TYPE;
 use super::store::JustiFi;
-use super::wire::body::read_body;
-use crate::framework::{Access, Call, Response, TokenRefusal};
+use super::warnings::BEARER_SPELLING;
+use super::wire::body::{optional, read_body};
+use crate::framework::{Access, Call, Place, Response, TokenRefusal};
 use crate::json::object;
 
+const FORM: &str = "application/x-www-form-urlencoded";
+const GRANT_TYPE: (&str, &str) = ("grant_type", "client_credentials");
 const TOKEN_LIFETIME: TimeDelta = TimeDelta::hours(24);
 
 pub(super) fn authorize(justifi: &JustiFi, call: &Call<'_>, needs: Access) -> Result<(), ApiError> {
     let token = call
         .bearer_token()
         .ok_or_else(|| ApiError::not_authenticated("there is no Bearer Authorization header"))?;
+    if call
+        .request
+        .header("authorization")
+        .is_some_and(|sent| !sent.trim_start().starts_with("Bearer"))
+    {
+        call.warn(&BEARER_SPELLING);
+    }
     match justifi.keyring.check_token(token, call.now) {
         Ok(access) if access >= needs => Ok(()),
         Ok(Access::None) => Err(ApiError::not_authorized("the token has no access to fees")),
@@ -30,20 +42,42 @@ pub(super) fn authorize(justifi: &JustiFi, call: &Call<'_>, needs: Access) -> Re
 }
 
 pub(super) fn create_token(justifi: &mut JustiFi, call: &Call<'_>) -> ApiResult {
-    let access = if call.settings.auth { check_client(justifi, call)? } else { Access::Write };
+    // Read even if they are not checked, so that they do not count as ignored.
+    let credentials = read_credentials(call);
+    let access =
+        if call.settings.auth { check_client(justifi, credentials?)? } else { Access::Write };
     let token = justifi.keyring.issue("justifi", access, call.now, TOKEN_LIFETIME);
     let response = Response::json(StatusCode::OK, MEDIA_TYPE, &object! { "access_token" => token });
     Ok(response.with_header("cache-control", "no-store"))
 }
 
-fn check_client(justifi: &JustiFi, call: &Call<'_>) -> Result<Access, ApiError> {
-    let body = read_body(call)?;
-    let required = |name: &'static str| {
-        let value = body.get(name).ok_or_else(|| ApiError::missing(name))?;
-        value.as_str().ok_or_else(|| ApiError::invalid(format!("{name} must be a string")))
+fn check_client(justifi: &JustiFi, [id, secret]: [Cow<'_, str>; 2]) -> Result<Access, ApiError> {
+    let access = justifi.keyring.check_client(&id, &secret);
+    access.ok_or_else(|| ApiError::not_authenticated("the client id or secret is wrong"))
+}
+
+/// The client's id and secret. Any grant type but the only one there is stays unread, and so warns.
+fn read_credentials<'a>(call: &'a Call<'_>) -> Result<[Cow<'a, str>; 2], ApiError> {
+    const NAMES: [&str; 2] = ["client_id", "client_secret"];
+    // curl calls any body a form unless it is told otherwise.
+    let is_form = call.has_content_type(FORM) && !call.body().trim_ascii_start().starts_with(b"{");
+    let [id, secret] = if is_form {
+        if call.pairs(Place::Form).any(|(name, value)| (&*name, &*value) == GRANT_TYPE) {
+            call.form_field(GRANT_TYPE.0);
+        }
+        NAMES.map(|name| call.form_field(name).ok_or_else(|| ApiError::missing(name)))
+    } else {
+        let body = read_body(call)?;
+        if body
+            .peek_members()
+            .any(|(name, value)| value.as_str().is_some_and(|value| (name, value) == GRANT_TYPE))
+        {
+            body.get(GRANT_TYPE.0);
+        }
+        NAMES.map(|name| {
+            let text = optional(body, name, "a string", |value| value.as_str())?;
+            text.map(Cow::from).ok_or_else(|| ApiError::missing(name))
+        })
     };
-    justifi
-        .keyring
-        .check_client(required("client_id")?, required("client_secret")?)
-        .ok_or_else(|| ApiError::not_authenticated("the client id or secret is wrong"))
+    Ok([id?, secret?])
 }

@@ -27,9 +27,10 @@ impl ApiError {
             StatusCode::UNAUTHORIZED => ("not_authenticated", "Not authenticated"),
             StatusCode::FORBIDDEN => ("not_authorized", "Not authorized"),
             StatusCode::NOT_FOUND => ("resource_not_found", "Resource not found"),
-            StatusCode::CONFLICT => {
-                ("idempotency_concurrent_request", "Another request is using this Idempotency-Key")
-            }
+            StatusCode::CONFLICT => (
+                "idempotency_concurrent_request",
+                "We detected concurrent requests using this idempotency key",
+            ),
             _ => {
                 let name = status.canonical_reason().unwrap_or("Error");
                 return Self::new(status, &name.to_lowercase().replace(' ', "_"), message);

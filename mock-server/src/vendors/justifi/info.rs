@@ -7,7 +7,7 @@ pub(super) const MEDIA_TYPE: &str = "application/json";
 
 pub(super) const STRICT_EFFECTIVE_END: Quirk = Quirk {
     name: "justifi.strict_effective_end",
-    effect: "An effective_end of the current time is refused; it must lie ahead",
+    effect: "An effective_end of the current time or earlier is refused; it must lie ahead",
 };
 
 pub(super) const REQUIRE_IDEMPOTENCY_KEY: Quirk = Quirk {

@@ -60,4 +60,8 @@ impl Vendor for JustiFi {
     fn render(error: ApiError, _call: &Call<'_>) -> Response {
         error.render()
     }
+
+    fn finish(response: Response, call: &Call<'_>) -> Response {
+        wire::ids::with_request_id(response, call)
+    }
 }

@@ -7,14 +7,15 @@ use http::StatusCode;
 
 use super::models::configuration::{FirstCreate, Record, Series};
 use super::models::fee_type::FeeType;
-use super::rules;
+use super::rules::{Parameters, check_place};
 use super::views::{View, one, view};
-use crate::framework::Call;
+use crate::framework::{Call, probably_meant, quoted};
 use crate::vendors::justifi::errors::{ApiError, ApiResult};
 use crate::vendors::justifi::store::JustiFi;
 use crate::vendors::justifi::sub_accounts;
+use crate::vendors::justifi::warnings::NO_IDEMPOTENCY_KEY;
 use crate::vendors::justifi::wire::body::read_body;
-use crate::vendors::justifi::wire::idempotency::{self, digest};
+use crate::vendors::justifi::wire::idempotency::{self, KeptWarnings, digest};
 use crate::vendors::justifi::wire::paging::{Bounds, Order, Position, Serial, page};
 use crate::vendors::justifi::wire::time::Time;
 
@@ -22,7 +23,8 @@ pub(crate) fn create(justifi: &mut JustiFi, call: &Call<'_>) -> ApiResult {
     let (account, fee_type) = (sub_account(justifi, call)?, fee_type(call)?);
     let key = idempotency::read_key(call)?;
     let body = read_body(call)?;
-    // Before the rules: they depend on the clock, which may have moved since the first answer.
+    let parameters = Parameters::read(body, fee_type, call);
+    // Before the rules: they depend on the clock, which may have moved since the first response.
     if let Some(first) = key.and_then(|key| justifi.idempotency_keys.get(key)) {
         let made = &first.answer.configuration;
         if made.account_id != account
@@ -34,16 +36,23 @@ pub(crate) fn create(justifi: &mut JustiFi, call: &Call<'_>) -> ApiResult {
                 made.id, made.fee_type, made.account_id
             )));
         }
+        first.warnings.raise_again(call);
         return Ok(one(StatusCode::CREATED, &first.answer));
     }
 
-    let terms = rules::read_terms(body, fee_type, call)?;
-    rules::check_hierarchy(justifi, account, fee_type, terms.start)?;
+    let terms = parameters?.into_terms(call)?;
+    check_place(justifi, account, fee_type, &terms, call)?;
     let record = justifi.create_configuration(account, fee_type, terms);
     let response = one(StatusCode::CREATED, &record);
     if let Some(key) = key {
-        let first = FirstCreate { parameters_sha256: digest(body), answer: record };
+        let first = FirstCreate {
+            parameters_sha256: digest(body),
+            answer: record,
+            warnings: KeptWarnings::of(call),
+        };
         justifi.idempotency_keys.insert(key.to_owned(), first);
+    } else {
+        call.warn(&NO_IDEMPOTENCY_KEY);
     }
     Ok(response)
 }
@@ -98,7 +107,14 @@ fn sub_account<'a>(justifi: &mut JustiFi, call: &'a Call<'_>) -> Result<&'a str,
 
 fn fee_type(call: &Call<'_>) -> Result<FeeType, ApiError> {
     let name = call.param("fee_type");
-    FeeType::parse(name).map_err(|_| ApiError::not_found(format!("{name:?} is not a fee type")))
+    FeeType::parse(name).map_err(|_| {
+        let known = FeeType::ALL.map(|fee_type| fee_type.to_string());
+        let advice = match probably_meant(name, known.iter().map(String::as_str)) {
+            Some(meant) => format!("did you mean `{meant}`?"),
+            None => format!("use one of {}", known.join(", ")),
+        };
+        ApiError::not_found(format!("{} is not a fee type; {advice}", quoted(name)))
+    })
 }
 
 fn shown((position, record): (Position<Time>, &Record)) -> (Position<Time>, View<'_>) {

@@ -55,7 +55,7 @@ impl JustiFi {
     }
 
     /// What stands in the way of a span: the one in force at `start`, and those that begin inside.
-    fn overlapping(
+    pub(super) fn overlapping(
         &self,
         account: &str,
         fee_type: FeeType,

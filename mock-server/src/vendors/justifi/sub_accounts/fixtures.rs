@@ -13,15 +13,17 @@ pub(crate) fn seed(justifi: &mut JustiFi) {
     justifi.add_plain_sub_account(DEMO_ACCOUNT);
 }
 
-/// Of a saved sub account, the fee routes show only the two ids, so the rest is not kept.
+/// Of a saved sub account, the fee routes show only the two ids and the currency, so the rest is not kept.
 pub(crate) fn add(justifi: &mut JustiFi, saved: Value<'_>) -> Result<(), Problem> {
-    let mut fields = Fields::of(saved.get("data").unwrap_or(saved))?;
+    let data = saved.get("data").unwrap_or(saved);
+    let currency = data.get("currency").and_then(Value::as_str).map(str::to_owned);
+    let mut fields = Fields::of(data)?;
     let id = fields.required("id", text)?;
     let platform_account_id = fields.platform(|| Some(PLATFORM_ACCOUNT.to_owned()))?;
     fields.others()?;
     if justifi.sub_accounts.contains_key(&id) {
         return Err(Problem::at("id", format!("the id {id:?} is already taken")));
     }
-    justifi.sub_accounts.insert(id, SubAccount { platform_account_id });
+    justifi.sub_accounts.insert(id, SubAccount { platform_account_id, currency });
     Ok(())
 }

@@ -6,7 +6,7 @@ use crate::vendors::justifi::store::JustiFi;
 impl JustiFi {
     pub(super) fn add_plain_sub_account(&mut self, id: &str) {
         let platform_account_id = Some(PLATFORM_ACCOUNT.to_owned());
-        self.sub_accounts.insert(id.to_owned(), SubAccount { platform_account_id });
+        self.sub_accounts.insert(id.to_owned(), SubAccount { platform_account_id, currency: None });
     }
 
     pub(crate) fn platform_of(&self, account: &str) -> Option<String> {

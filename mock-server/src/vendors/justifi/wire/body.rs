@@ -21,11 +21,11 @@ pub(crate) fn read_body<'a>(call: &'a Call<'_>) -> Result<Value<'a>, ApiError> {
 }
 
 /// A parameter that may be absent or null. `expected` says what `read` takes.
-pub(crate) fn optional<T>(
-    body: Value<'_>,
+pub(crate) fn optional<'a, T>(
+    body: Value<'a>,
     name: &'static str,
     expected: &str,
-    read: impl Fn(Value<'_>) -> Option<T>,
+    read: impl Fn(Value<'a>) -> Option<T>,
 ) -> Result<Option<T>, ApiError> {
     let invalid = || ApiError::invalid(format!("{name} must be {expected}"));
     body.get(name).map(|value| read(value).ok_or_else(invalid)).transpose()

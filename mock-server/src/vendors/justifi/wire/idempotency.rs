@@ -4,19 +4,46 @@ use std::io::{self, Write};
 
 use base64::prelude::{BASE64_STANDARD, Engine as _};
 use http::StatusCode;
-use serde::{Serialize, Serializer as _};
+use serde::{Deserialize, Serialize, Serializer as _};
 use sha2::{Digest, Sha256};
 
 use crate::framework::Call;
 use crate::json::{Amount, Value};
 use crate::vendors::justifi::errors::ApiError;
 use crate::vendors::justifi::info::REQUIRE_IDEMPOTENCY_KEY;
+use crate::vendors::justifi::warnings::{self, BEARER_SPELLING};
 
 const MAX_KEY_CHARACTERS: usize = 100;
 
+/// The warnings that a write raised. Its replay raises them again, whatever has changed since.
+#[derive(Clone, Default, Serialize, Deserialize)]
+#[serde(transparent)]
+pub(crate) struct KeptWarnings(Vec<(String, Option<String>)>);
+
+impl KeptWarnings {
+    pub(crate) fn of(call: &Call<'_>) -> Self {
+        let raised = call.notes.warnings.borrow();
+        // A replay has credentials of its own.
+        let of_write = raised.iter().filter(|raised| raised.kind.code != BEARER_SPELLING.code);
+        Self(of_write.map(|raised| (raised.kind.code.to_owned(), raised.detail.clone())).collect())
+    }
+
+    pub(crate) fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    pub(crate) fn raise_again(&self, call: &Call<'_>) {
+        for (code, detail) in &self.0 {
+            if let Some(kind) = warnings::ALL.iter().find(|kind| kind.code == code) {
+                call.warn_that(kind, || detail.as_deref().unwrap_or(kind.cause).to_owned());
+            }
+        }
+    }
+}
+
 /// `first_use` says what the key was used for.
 pub(crate) fn mismatch(first_use: String) -> ApiError {
-    let message = "This Idempotency-Key was already used with other parameters";
+    let message = "The request parameters do not match those of a previous request using this idempotency key";
     ApiError::unprocessable("idempotency_params_mismatch", message).because(first_use)
 }
 
@@ -32,7 +59,7 @@ pub(crate) fn read_key<'a>(call: &'a Call<'_>) -> Result<Option<&'a str>, ApiErr
         None if call.has_quirk(&REQUIRE_IDEMPOTENCY_KEY) => Err(ApiError::new(
             StatusCode::BAD_REQUEST,
             "idempotency_key_required",
-            "An Idempotency-Key header is required",
+            "Idempotency-Key is a required header",
         )),
         None => Ok(None),
     }

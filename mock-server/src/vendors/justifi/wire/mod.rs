@@ -3,6 +3,8 @@
 pub(super) mod body;
 pub(super) mod envelope;
 pub(super) mod idempotency;
+pub(super) mod ids;
 pub(super) mod paging;
+pub(super) mod query;
 pub(super) mod saved;
 pub(super) mod time;

@@ -8,9 +8,13 @@ use base64::prelude::{BASE64_STANDARD, Engine as _};
 use serde::Serialize;
 
 use super::envelope::{self, PageInfo};
+use super::query::parameter;
 use crate::framework::Call;
 use crate::vendors::justifi::errors::{ApiError, ApiResult};
+use crate::vendors::justifi::warnings::INVALID_LIMIT;
 
+const AFTER: &str = "after_cursor";
+const BEFORE: &str = "before_cursor";
 const DEFAULT_LIMIT: usize = 25;
 const MAX_LIMIT: usize = 100;
 
@@ -41,12 +45,11 @@ where
     I: DoubleEndedIterator<Item = (Position<T>, R)>,
 {
     let limit = read_limit(call)?;
-    let after = read_cursor(call, "after_cursor", list)?;
-    let before = read_cursor(call, "before_cursor", list)?;
-    if after.is_some() && before.is_some() {
-        return Err(ApiError::invalid("after_cursor and before_cursor cannot be used together"));
-    }
-    let (cursor, forward) = (after.or(before), before.is_none());
+    // JustiFi's clients keep `after_cursor` when they turn back, so `before_cursor` wins.
+    let (after, before) = (parameter(call, AFTER), parameter(call, BEFORE));
+    let forward = before.is_none();
+    let name = if forward { AFTER } else { BEFORE };
+    let cursor = before.or(after).map(|cursor| read_cursor(&cursor, name, list)).transpose()?;
 
     // Walk away from the cursor, one record past the page, to learn whether more follow.
     let beyond = cursor.map_or(Unbounded, Excluded);
@@ -78,22 +81,22 @@ where
 }
 
 fn read_limit(call: &Call<'_>) -> Result<usize, ApiError> {
-    let Some(limit) = call.query("limit") else { return Ok(DEFAULT_LIMIT) };
+    let Some(limit) = parameter(call, "limit") else { return Ok(DEFAULT_LIMIT) };
+    let digits = limit.strip_prefix(['-', '+']).unwrap_or(&limit);
+    if digits.is_empty() || !digits.bytes().all(|byte| byte.is_ascii_digit()) {
+        call.warn(&INVALID_LIMIT);
+        return Ok(DEFAULT_LIMIT);
+    }
     limit.parse().ok().filter(|limit| (1..=MAX_LIMIT).contains(limit)).ok_or_else(|| {
         ApiError::invalid(format!("limit must be a whole number from 1 to {MAX_LIMIT}"))
     })
 }
 
-fn read_cursor<T: FromStr>(
-    call: &Call<'_>,
-    name: &'static str,
-    list: &str,
-) -> Result<Option<Position<T>>, ApiError> {
-    let decode = |cursor: &str| {
+fn read_cursor<T: FromStr>(cursor: &str, name: &str, list: &str) -> Result<Position<T>, ApiError> {
+    let decode = || {
         let text = String::from_utf8(BASE64_STANDARD.decode(cursor).ok()?).ok()?;
-        let (start, serial) = text.strip_prefix(list)?.strip_prefix(' ')?.split_once(' ')?;
-        Some((start.parse().ok()?, serial.parse().ok()?))
+        let (time, serial) = text.strip_prefix(list)?.strip_prefix(' ')?.split_once(' ')?;
+        Some((time.parse().ok()?, serial.parse().ok()?))
     };
-    let invalid = || ApiError::invalid(format!("{name} is not a cursor of this list"));
-    call.query(name).map(|cursor| decode(&cursor).ok_or_else(invalid)).transpose()
+    decode().ok_or_else(|| ApiError::invalid(format!("{name} is not a cursor of this list")))
 }

@@ -22,12 +22,12 @@ impl Time {
 
     /// Reads an RFC 3339 time, or a bare date as midnight UTC. A fraction of a second is dropped.
     pub(crate) fn parse(text: &str) -> Option<Self> {
-        let time = Self(parse_time(text).ok()?.timestamp());
-        (Self::MIN..=Self::MAX).contains(&time).then_some(time)
+        Self::parse_exactly(text).map(Self::from)
     }
 
-    pub(crate) fn seconds_since(self, earlier: Self) -> i64 {
-        self.0 - earlier.0
+    /// As [`parse`](Self::parse), with any fraction of a second.
+    pub(crate) fn parse_exactly(text: &str) -> Option<DateTime<Utc>> {
+        parse_time(text).ok().filter(|time| (Self::MIN.0..=Self::MAX.0).contains(&time.timestamp()))
     }
 
     /// The midnight that begins the day so many days from this one.

@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::fee_type::FeeType;
 use crate::json::{Amount, Object};
+use crate::vendors::justifi::wire::idempotency::KeptWarnings;
 use crate::vendors::justifi::wire::time::Time;
 
 pub(crate) const RECORD_TYPE: &str = "standard_fee_configuration";
@@ -52,6 +53,8 @@ pub(crate) struct FirstCreate {
     pub(crate) parameters_sha256: String,
     /// A copy, because a later create may end the record itself.
     pub(crate) answer: Record,
+    #[serde(default, skip_serializing_if = "KeptWarnings::is_empty")]
+    pub(crate) warnings: KeptWarnings,
 }
 
 /// The ways in which a sub account's configurations are indexed.
