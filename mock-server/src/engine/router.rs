@@ -1,15 +1,17 @@
 //! From a path to a vendor's route, or to the nearest one.
 
 use std::collections::BTreeMap;
+use std::ops::Range;
 
 use http::Method;
 use percent_encoding::percent_decode_str;
 
-use crate::framework::RouteInfo;
+use crate::framework::{NamedSegment, RouteInfo};
 
 #[derive(Default)]
 pub(super) struct Router {
-    by_path: matchit::Router<usize>,
+    /// The resources on each path. There are several where a segment's name tells them apart.
+    by_path: matchit::Router<Range<usize>>,
     resources: Vec<Resource>,
 }
 
@@ -18,6 +20,7 @@ pub(super) struct Resource {
     pub(super) path: String,
     /// An index into the registry's vendors.
     pub(super) vendor: usize,
+    only_for: Option<NamedSegment>,
     /// Each method, with an index into the vendor's routes.
     routes: Vec<(Method, usize)>,
 }
@@ -35,6 +38,13 @@ impl Resource {
         self.routes.iter().find(|(taken, _)| taken == method).map(|(_, index)| *index)
     }
 
+    fn takes(&self, params: &[(&str, String)]) -> bool {
+        self.only_for.is_none_or(|NamedSegment { parameter, names }| {
+            let mut sent = params.iter().filter(|(key, _)| *key == parameter);
+            sent.any(|(_, sent)| names.iter().any(|name| name.eq_ignore_ascii_case(sent)))
+        })
+    }
+
     /// The value of an `Allow` header.
     pub(super) fn methods(&self) -> String {
         self.routes.iter().map(|(method, _)| method.as_str()).collect::<Vec<_>>().join(", ")
@@ -43,20 +53,47 @@ impl Resource {
 
 impl Router {
     pub(super) fn add(&mut self, vendor: usize, routes: &[RouteInfo]) {
-        let mut by_path: BTreeMap<String, Vec<(Method, usize)>> = BTreeMap::new();
+        let mut by_pattern: BTreeMap<&str, Vec<usize>> = BTreeMap::new();
         for (index, route) in routes.iter().enumerate() {
-            for path in route.paths() {
-                let on_path = by_path.entry(path).or_default();
-                let is_free = on_path.iter().all(|(taken, _)| *taken != route.method);
-                debug_assert!(is_free, "another route has the path of {}", route.operation);
-                on_path.push((route.method.clone(), index));
+            by_pattern.entry(&route.pattern).or_default().push(index);
+        }
+        let mut by_path: BTreeMap<String, Vec<usize>> = BTreeMap::new();
+        for indexes in by_pattern.values() {
+            for path in routes[indexes[0]].templates() {
+                by_path.entry(path).or_default().extend(indexes);
             }
         }
-        for (path, routes) in by_path {
-            let inserted = self.by_path.insert(&path, self.resources.len());
+        for (path, mut indexes) in by_path {
+            let first = self.resources.len();
+            indexes.sort_unstable();
+            for (index, RouteInfo { method, only_for, operation, .. }) in
+                indexes.into_iter().map(|index| (index, &routes[index]))
+            {
+                let resource = self.resource(first, vendor, &path, *only_for);
+                debug_assert!(resource.route(method).is_none(), "the path of {operation} is taken");
+                resource.routes.push((method.clone(), index));
+            }
+            let inserted = self.by_path.insert(&path, first..self.resources.len());
             debug_assert!(inserted.is_ok(), "{path}: {inserted:?}");
-            self.resources.push(Resource { path, vendor, routes });
         }
+    }
+
+    /// The resource for these names, among those from `first` on. It is added if there is none.
+    fn resource(
+        &mut self,
+        first: usize,
+        vendor: usize,
+        path: &str,
+        only_for: Option<NamedSegment>,
+    ) -> &mut Resource {
+        let found =
+            (first..self.resources.len()).find(|at| self.resources[*at].only_for == only_for);
+        let at = found.unwrap_or_else(|| {
+            let path = only_for.map_or_else(|| path.to_owned(), |it| it.fill(path, it.names[0]));
+            self.resources.push(Resource { path, vendor, only_for, routes: Vec::new() });
+            self.resources.len() - 1
+        });
+        &mut self.resources[at]
     }
 
     pub(super) fn find(&'static self, method: &Method, path: &str) -> Option<RouteMatch> {
@@ -65,8 +102,8 @@ impl Router {
             let value = percent_decode_str(value).decode_utf8_lossy();
             (!value.is_empty()).then(|| (name, value.into_owned()))
         };
-        let params = found.params.iter().map(decoded).collect::<Option<_>>()?;
-        let resource = &self.resources[*found.value];
+        let params = found.params.iter().map(decoded).collect::<Option<Vec<_>>>()?;
+        let resource = self.resources[found.value.clone()].iter().find(|it| it.takes(&params))?;
         Some(RouteMatch { resource, index: resource.route(method), params })
     }
 

@@ -27,7 +27,7 @@ pub(crate) use names::{probably_meant, quoted};
 pub(crate) use rate_limit::{Limiter, Window};
 pub(crate) use request::{Origin, Request};
 pub(crate) use response::{Headers, MAX_MISTAKES_LISTED, Response};
-pub(crate) use route::{Handler, Route, RouteInfo};
+pub(crate) use route::{Handler, NamedSegment, Route, RouteInfo};
 pub use settings::{Settings, UnknownParents};
 pub(crate) use table::{Index, Table};
 pub(crate) use tables::{AnyTable, Row, StoredRow, StoredRows, TableField, Tables, Visit, tables};

@@ -19,9 +19,23 @@ pub(crate) struct RouteInfo {
     pub(crate) operation: String,
     pub(crate) method: Method,
     /// `{name}` matches a segment. `(a|b)` matches either text, and the first is the usual one.
-    pattern: String,
+    pub(crate) pattern: String,
+    pub(crate) only_for: Option<NamedSegment>,
     /// `None` for a token route, which takes no credentials and has no rate limit.
     pub(crate) needs: Option<Access>,
+}
+
+/// A `{parameter}` of a path, and the names that it must have, in any case. The first is usual.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) struct NamedSegment {
+    pub(crate) parameter: &'static str,
+    pub(crate) names: &'static [&'static str],
+}
+
+impl NamedSegment {
+    pub(crate) fn fill(self, path: &str, name: &str) -> String {
+        path.replacen(&["{", self.parameter, "}"].concat(), name, 1)
+    }
 }
 
 impl<S, E> Route<S, E> {
@@ -32,7 +46,8 @@ impl<S, E> Route<S, E> {
         handler: Handler<S, E>,
     ) -> Self {
         let (operation, pattern) = (operation.into(), pattern.into());
-        Self { info: RouteInfo { operation, method, pattern, needs: Some(Access::Read) }, handler }
+        let needs = Some(Access::Read);
+        Self { info: RouteInfo { operation, method, pattern, only_for: None, needs }, handler }
     }
 
     pub(crate) fn write(
@@ -52,6 +67,17 @@ impl<S, E> Route<S, E> {
         Self::read(operation, Method::POST, pattern, handler).needing(None)
     }
 
+    /// Limits the route to paths whose `{parameter}` is one of `names`. Routes for other names can
+    /// have the same pattern, and the router holds that pattern once for them all.
+    pub(crate) fn only_for(
+        mut self,
+        parameter: &'static str,
+        names: &'static [&'static str],
+    ) -> Self {
+        self.info.only_for = Some(NamedSegment { parameter, names });
+        self
+    }
+
     fn needing(mut self, access: Option<Access>) -> Self {
         self.info.needs = access;
         self
@@ -60,8 +86,20 @@ impl<S, E> Route<S, E> {
 
 impl RouteInfo {
     /// Every path that the pattern stands for, the usual one first.
-    pub(crate) fn paths(&self) -> Vec<String> {
+    pub(crate) fn templates(&self) -> Vec<String> {
         spellings(&self.pattern)
+    }
+
+    /// As [`templates`](Self::templates), with each name in place of a named segment.
+    pub(crate) fn paths(&self) -> Vec<String> {
+        let Some(segment) = self.only_for else { return self.templates() };
+        // One name in capitals stands for every mix of case.
+        let capitals = segment.names.first().map(|name| name.to_uppercase());
+        let names = || segment.names.iter().copied().chain(capitals.as_deref());
+        self.templates()
+            .iter()
+            .flat_map(|path| names().map(|name| segment.fill(path, name)))
+            .collect()
     }
 }
 

@@ -95,7 +95,6 @@ impl StoredRow {
     }
 
     /// For a migration, which writes rows in the shape of the next version.
-    #[expect(dead_code, reason = "no migration rewrites a row yet")]
     pub(crate) fn encode(key: &impl Serialize, value: &impl Serialize) -> Result<Self, Problem> {
         let unwritable = |error: serde_json::Error| Problem::new(error.to_string());
         Ok(Self {

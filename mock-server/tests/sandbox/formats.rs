@@ -80,7 +80,12 @@ fn assert_lost_no_row(sandbox: &Sandbox) {
     for (vendor, tables) in stored["vendors"].as_object().unwrap() {
         for (table, rows) in tables.as_object().unwrap() {
             let count = |rows: &Value| rows.as_array().map(Vec::len);
-            assert_eq!(count(&loaded["vendors"][vendor][table]), count(rows), "{vendor}.{table}");
+            let now_in: &[&str] = match (vendor.as_str(), table.as_str()) {
+                ("hubspot", "parents") => &["quotes", "invoices"],
+                (_, table) => &[table],
+            };
+            let kept = now_in.iter().map(|table| count(&loaded["vendors"][vendor][table]));
+            assert_eq!(kept.sum::<Option<usize>>(), count(rows), "{vendor}.{table}");
         }
     }
 }

@@ -3,11 +3,12 @@
 use chrono::TimeDelta;
 use http::{HeaderName, StatusCode};
 
-use super::{APP_ID, ApiError, PORTAL_ID, SEARCH_OPERATION};
+use super::errors::ApiError;
+use super::info::{APP_ID, PORTAL_ID};
 use crate::framework::{Call, Headers, Keyring, Limiter, Response, Window};
 
 const SEARCHES: Window = Window { name: "SECONDLY", limit: 5, length: TimeDelta::seconds(1) };
-pub(super) const TEN_SECONDLY: Window =
+const TEN_SECONDLY: Window =
     Window { name: "TEN_SECONDLY_ROLLING", limit: 100, length: TimeDelta::seconds(10) };
 const DAILY: Window = Window { name: "DAILY", limit: 250_000, length: TimeDelta::days(1) };
 
@@ -17,7 +18,7 @@ const LAST_SECOND: Window =
 const REPORTED_PER_SECOND: usize = 10;
 
 pub(super) fn throttle(limiter: &mut Limiter, call: &Call<'_>) -> Result<Headers, Response> {
-    if call.operation == SEARCH_OPERATION {
+    if call.operation.starts_with("search_") {
         return limiter.admit(&[SEARCHES], call.now).map(|()| Headers::new()).map_err(|_| {
             let group = format!("publicapi:crm:search:oauth:{APP_ID}:{PORTAL_ID}");
             exceeded(&SEARCHES).with_member("groupName", group).render(call)
@@ -35,7 +36,12 @@ pub(super) fn throttle(limiter: &mut Limiter, call: &Call<'_>) -> Result<Headers
     }
 }
 
-pub(super) fn exceeded(window: &Window) -> ApiError {
+/// The 429 of an injected fault.
+pub(super) fn too_many_requests() -> ApiError {
+    exceeded(&TEN_SECONDLY)
+}
+
+fn exceeded(window: &Window) -> ApiError {
     let message = format!("You have reached your {} limit.", window.name.to_ascii_lowercase());
     ApiError::new(StatusCode::TOO_MANY_REQUESTS, message)
         .with_member("errorType", "RATE_LIMIT")

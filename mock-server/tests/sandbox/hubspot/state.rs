@@ -54,9 +54,17 @@ fn an_import_whose_rows_disagree_is_refused() {
     let (sandbox, _) = used_sandbox();
     let export = sandbox.export_state().unwrap();
     type Edit = fn(&mut Value);
-    let edits: [(Edit, &str); 9] = [
-        (|tables| tables["fees"] = json!([]), "no active fee has that id"),
-        (|tables| tables["parents"] = json!([]), "quote 123456 does not exist"),
+    let edits: [(Edit, &str); 11] = [
+        (|tables| tables["fees"] = json!([]), "fee 512 does not exist"),
+        (
+            |tables| tables["earlier_values"][0]["key"][1] = json!("hs_sort_order"),
+            "no current value",
+        ),
+        (
+            |tables| tables["associations"][0]["key"].as_array_mut().unwrap().reverse(),
+            "in that order",
+        ),
+        (|tables| tables["quotes"] = json!([]), "quote 123456 does not exist"),
         (|tables| tables["association_labels"] = json!([]), "the label 41 is not defined"),
         (
             |tables| tables["association_labels"][0]["value"]["to"] = json!("invoices"),
@@ -64,7 +72,7 @@ fn an_import_whose_rows_disagree_is_refused() {
         ),
         (|tables| tables["association_labels"][0]["value"]["label"] = json!(""), "blank"),
         (|tables| tables["properties"] = json!([]), "\"weight\", which is undefined"),
-        (|tables| tables["properties"][0]["key"] = json!("hs_type"), "is built in"),
+        (|tables| tables["properties"][0]["key"][1] = json!("hs_type"), "is built in"),
         (|tables| tables["archived_fees"][0]["key"] = json!(512), "fee 512 is in fees too"),
         (|tables| tables["archived_fees"][0]["value"]["archived_at"] = json!(null), "archived_at"),
     ];
@@ -101,4 +109,66 @@ fn the_archive_keeps_a_fee_for_ninety_days_from_when_it_got_it() {
     sandbox.advance_clock(Duration::from_millis(1)).unwrap();
     get().expect(404);
     assert_eq!(ids(&archive()), ["7"]);
+}
+
+#[test]
+fn an_update_adds_one_row_and_leaves_its_record_the_same_size() {
+    let (sandbox, client) = start();
+    let tables = || {
+        let mut state: Value = serde_json::from_str(&sandbox.export_state().unwrap()).unwrap();
+        state["vendors"]["hubspot"].take()
+    };
+    let update = |value: u32| {
+        let change = json!({ "properties": { "hs_value": value } });
+        client.patch(&format!("{FEES}/512"), change).expect(200);
+    };
+    update(100);
+    let size = tables()["fees"].to_string().len();
+    (101..400).for_each(update);
+    assert_eq!(tables()["fees"].to_string().len(), size);
+    assert_eq!(tables()["earlier_values"].as_array().unwrap().len(), 300);
+
+    let fee = client.get(&format!("{FEES}/512?propertiesWithHistory=hs_value")).json();
+    let history = fee["propertiesWithHistory"]["hs_value"].as_array().unwrap().iter();
+    let expected = (100..400).rev().map(|value| value.to_string()).chain(["64.50".into()]);
+    assert!(history.map(|version| version["value"].as_str().unwrap()).eq(expected));
+
+    client.delete(&format!("{FEES}/512")).expect(204);
+    sandbox.advance_clock(90 * DAY).unwrap();
+    client.get(&format!("{FEES}?archived=true")).expect(200);
+    assert_eq!(tables()["earlier_values"], json!([]));
+}
+
+#[test]
+fn a_version_1_history_keeps_its_order_and_its_sources() {
+    let (sandbox, client) = start();
+    let versions = [
+        json!({ "value": "1", "timestamp": "2025-01-01T00:00:00Z", "sourceType": "IMPORT" }),
+        json!({ "value": "", "timestamp": "2025-01-01T00:00:00Z", "sourceType": "CRM_UI",
+                "sourceId": "userId:9", "sourceLabel": "Editor", "updatedByUserId": 9 }),
+        json!({ "value": "3", "timestamp": super::NOW, "sourceType": "INTEGRATION", "sourceId": "555" }),
+    ];
+    let properties = json!({ "hs_value": versions, "hs_label": [] });
+    let fee =
+        json!({ "properties": properties, "created_at": super::NOW, "updated_at": super::NOW });
+    let mut state: Value = serde_json::from_str(&sandbox.export_state().unwrap()).unwrap();
+    state["format_version"] = json!(1);
+    state["vendors"] = json!({ "hubspot": {
+        "fees": [{ "key": 7, "value": fee }],
+        "parents": [
+            { "key": { "type": "quotes", "id": u64::MAX }, "value": { "cpq": false } },
+            { "key": { "type": "quotes", "id": 8 }, "value": { "cpq": true } },
+        ],
+    } });
+    sandbox.import_state(state.to_string()).unwrap();
+
+    let fee = client.get(&format!("{FEES}/7?propertiesWithHistory=hs_value,hs_label")).json();
+    let newest_first = Vec::from_iter(versions.iter().rev());
+    assert_eq!(fee["propertiesWithHistory"], json!({ "hs_value": newest_first, "hs_label": [] }));
+    let link = |id: u64| {
+        client.put(&format!("/crm/v4/objects/fees/7/associations/default/quotes/{id}"), "")
+    };
+    link(u64::MAX).expect(200);
+    assert_contains(link(8).expect(400).text, "CPQ");
+    assert_eq!(create(&client), "10000000001");
 }

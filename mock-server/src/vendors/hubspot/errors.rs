@@ -2,12 +2,20 @@
 
 use http::StatusCode;
 
-use super::{HTML_404, Id, respond};
+use super::info::HTML_404;
+use super::wire::response::respond;
 use crate::framework::{Call, Response};
 use crate::json::{Json, Object};
 
 const NOT_FOUND_PAGE: &str = "<html>\n<head>\n<title>Error 404 Not Found</title>\n</head>\n\
     <body><h2>HTTP ERROR 404</h2>\n<p>Resource not found</p>\n</body>\n</html>\n";
+
+pub(crate) type ApiResult = Result<Response, ApiError>;
+
+/// As much of a client's text as an error repeats.
+pub(crate) fn excerpt(text: &str) -> &str {
+    &text[..text.floor_char_boundary(1000)]
+}
 
 pub(crate) struct ApiError(Box<Details>);
 
@@ -32,7 +40,7 @@ enum Look {
 }
 
 impl ApiError {
-    pub(super) fn new(status: StatusCode, message: impl Into<String>) -> Self {
+    pub(crate) fn new(status: StatusCode, message: impl Into<String>) -> Self {
         Self(Box::new(Details {
             status,
             message: message.into(),
@@ -44,74 +52,84 @@ impl ApiError {
         }))
     }
 
-    pub(super) fn bad_request(message: impl Into<String>) -> Self {
+    pub(crate) fn bad_request(message: impl Into<String>) -> Self {
         Self::new(StatusCode::BAD_REQUEST, message)
     }
 
-    pub(super) fn validation(message: impl Into<String>) -> Self {
+    pub(crate) fn validation(message: impl Into<String>) -> Self {
         Self::bad_request(message).with_category("VALIDATION_ERROR")
     }
 
     /// HubSpot's 400 that does not say what is wrong. The journal does.
-    pub(super) fn unexplained(reason: impl Into<String>) -> Self {
+    pub(crate) fn unexplained(reason: impl Into<String>) -> Self {
         Self::bad_request("There was a problem with the request.").because(reason)
     }
 
-    pub(super) fn not_found(message: impl Into<String>) -> Self {
+    /// Refuses a part of a search that there are too many of.
+    pub(crate) fn at_most(what: &str, count: usize, max: usize) -> Result<(), Self> {
+        if count > max {
+            let message = format!("too many {what} (count: {count}, max allowed: {max})");
+            return Err(Self::validation(message));
+        }
+        Ok(())
+    }
+
+    pub(crate) fn not_found(message: impl Into<String>) -> Self {
         Self::new(StatusCode::NOT_FOUND, message).with_category("OBJECT_NOT_FOUND")
     }
 
-    pub(super) fn absent_fee(id: Id, archived: bool) -> Self {
-        let kind = if archived { "archived" } else { "active" };
-        let mut error =
-            Self::not_found("resource not found").because(format!("no {kind} fee has the id {id}"));
+    pub(crate) fn absent_record(type_name: &str, id: u64, archived: bool) -> Self {
+        let state = if archived { "archived" } else { "active" };
+        let mut error = Self::not_found("resource not found")
+            .because(format!("no {state} {type_name} has the id {id}"));
         error.0.look = Look::AbsentRecord;
         error
     }
 
-    pub(super) fn unimplemented(what: &str) -> Self {
+    pub(crate) fn unimplemented(what: &str) -> Self {
         Self::sandbox_lacks(format!(
             "{what}; it associates fees with quotes and invoices, \
              as in /crm/v4/objects/fees/{{id}}/associations/quotes"
         ))
     }
 
-    pub(super) fn sandbox_lacks(what: String) -> Self {
+    pub(crate) fn sandbox_lacks(what: String) -> Self {
         let message = format!("the sandbox does not implement {what}");
         let mut error = Self::new(StatusCode::NOT_IMPLEMENTED, message);
         error.0.look = Look::Unimplemented;
         error
     }
 
-    pub(super) fn is_unimplemented(&self) -> bool {
+    pub(crate) fn is_unimplemented(&self) -> bool {
         self.0.look == Look::Unimplemented
     }
 
-    pub(super) fn with_category(mut self, category: &'static str) -> Self {
+    pub(crate) fn with_category(mut self, category: &'static str) -> Self {
         self.0.category = Some(category);
         self
     }
 
-    pub(super) fn with_context(
+    pub(crate) fn with_context(
         mut self,
         name: &str,
-        values: impl IntoIterator<Item = impl Into<Json>>,
+        values: impl IntoIterator<Item = impl AsRef<str>>,
     ) -> Self {
-        self.0.context.insert(name.to_owned(), values.into_iter().collect());
+        let values = values.into_iter().map(|value| Json::from(excerpt(value.as_ref())));
+        self.0.context.insert(name.to_owned(), values.collect());
         self
     }
 
-    pub(super) fn with_member(mut self, name: &str, value: impl Into<Json>) -> Self {
+    pub(crate) fn with_member(mut self, name: &str, value: impl Into<Json>) -> Self {
         self.0.other_members.insert(name.to_owned(), value.into());
         self
     }
 
-    pub(super) fn because(mut self, reason: impl Into<String>) -> Self {
+    pub(crate) fn because(mut self, reason: impl Into<String>) -> Self {
         self.0.reason = Some(reason.into());
         self
     }
 
-    pub(super) fn reason(&self) -> String {
+    pub(crate) fn reason(&self) -> String {
         let Details { message, reason, context, .. } = &*self.0;
         match reason {
             Some(reason) => format!("{message} ({reason})"),
@@ -121,8 +139,8 @@ impl ApiError {
     }
 
     /// As one of the `errors` of a 207.
-    pub(super) fn into_batch_entry(mut self) -> Json {
-        self.0.other_members.clear();
+    pub(crate) fn into_batch_entry(mut self) -> Json {
+        self.0.other_members.retain(|name, _| name == "subCategory");
         self.0.category.get_or_insert("VALIDATION_ERROR");
         self.into_envelope(None)
     }
@@ -140,7 +158,7 @@ impl ApiError {
         members.into()
     }
 
-    pub(super) fn render(self, call: &Call<'_>) -> Response {
+    pub(crate) fn render(self, call: &Call<'_>) -> Response {
         let (status, reason) = (self.0.status, self.reason());
         let response = match self.0.look {
             Look::Unimplemented => Response::sandbox_error(status, self.0.message),

@@ -1,10 +1,22 @@
-//! Operations that HubSpot has on paths where the sandbox serves only other methods.
+//! Refusals that come from no handler.
 
-use super::ApiError;
+use http::StatusCode;
+
 use crate::framework::Call;
+use crate::vendors::hubspot::errors::ApiError;
+use crate::vendors::hubspot::{auth, rate_limits};
+
+/// HubSpot's way to say a status that the engine chose.
+pub(crate) fn error(status: StatusCode, message: String) -> ApiError {
+    match status {
+        StatusCode::UNAUTHORIZED => auth::no_credentials(),
+        StatusCode::TOO_MANY_REQUESTS => rate_limits::too_many_requests(),
+        _ => ApiError::new(status, message),
+    }
+}
 
 /// The sandbox's own refusal, where a 405 would wrongly say that HubSpot lacks the operation.
-pub(super) fn refusal(call: &Call<'_>) -> Option<ApiError> {
+pub(crate) fn unserved_operation(call: &Call<'_>) -> Option<ApiError> {
     let method = call.method().as_str();
     let segments: Vec<&str> = call.path.trim_matches('/').split('/').collect();
     let nearest = match (method, segments.as_slice()) {

@@ -1,18 +1,19 @@
 //! Request bodies, read as HubSpot's Java parser reads them, with its errors.
 
-use super::ApiError;
 use crate::framework::Call;
 use crate::json::{Kind, Value};
+use crate::vendors::hubspot::errors::{ApiError, excerpt};
 
 /// A JSON value within a body.
 #[derive(Clone, Copy)]
-pub(super) struct Node<'a>(Value<'a>);
+pub(crate) struct Node<'a>(Value<'a>);
 
 /// A JSON object within a body.
-pub(super) struct Members<'a>(Value<'a>);
+#[derive(Clone, Copy)]
+pub(crate) struct Members<'a>(Value<'a>);
 
 impl<'a> Node<'a> {
-    pub(super) fn body(call: &'a Call<'_>) -> Result<Self, ApiError> {
+    pub(crate) fn body(call: &'a Call<'_>) -> Result<Self, ApiError> {
         if call.body().trim_ascii().is_empty() {
             return Err(ApiError::bad_request(
                 "Invalid JSON input: a request body was expected, but none found",
@@ -24,53 +25,50 @@ impl<'a> Node<'a> {
         })
     }
 
-    pub(super) fn is_string(self) -> bool {
+    pub(crate) fn is_string(self) -> bool {
         self.0.kind() == Kind::String
     }
 
     /// `java_type` is the type that HubSpot's parser names when it meets something else.
-    pub(super) fn object(self, java_type: &str) -> Result<Members<'a>, ApiError> {
+    pub(crate) fn object(self, java_type: &str) -> Result<Members<'a>, ApiError> {
         if !self.0.is_object() {
             return Err(self.wrong_type(java_type));
         }
         Ok(Members(self.0))
     }
 
-    pub(super) fn items(self) -> Result<Vec<Self>, ApiError> {
-        Ok(self
-            .0
-            .items()
-            .ok_or_else(|| self.wrong_type("java.util.ArrayList"))?
-            .map(Self)
-            .collect())
+    pub(crate) fn items(self) -> Result<impl Iterator<Item = Self> + Clone, ApiError> {
+        let items = self.0.items().ok_or_else(|| self.wrong_type("java.util.ArrayList"))?;
+        Ok(items.map(Self))
     }
 
     /// HubSpot takes a number or a boolean wherever it expects a string. Null is empty.
-    pub(super) fn text(self) -> Result<String, ApiError> {
+    pub(crate) fn text(self) -> Result<&'a str, ApiError> {
         match self.0.kind() {
             Kind::Array | Kind::Object => Err(self.wrong_type("java.lang.String")),
-            Kind::Null => Ok(String::new()),
-            _ => Ok(self.0.as_str().unwrap_or(self.0.source()).to_owned()),
+            Kind::Null => Ok(""),
+            _ => Ok(self.0.as_str().unwrap_or(self.0.source())),
         }
     }
 
     /// A whole number from 0, bare or in a string.
-    pub(super) fn count(self) -> Result<u32, ApiError> {
+    pub(crate) fn count(self) -> Result<u32, ApiError> {
         let text = self.text()?;
-        text.parse().map_err(|_| self.invalid(&format!("'{text}' is not a whole number from 0")))
+        text.parse()
+            .map_err(|_| self.invalid(&format!("'{}' is not a whole number from 0", excerpt(text))))
     }
 
     /// The value of an enumeration, by its name.
-    pub(super) fn choice<T: Copy>(self, choices: &[(&str, T)]) -> Result<T, ApiError> {
+    pub(crate) fn choice<T: Copy>(self, choices: &[(&str, T)]) -> Result<T, ApiError> {
         let text = self.text()?;
         let chosen = choices.iter().find(|(name, _)| *name == text).map(|(_, value)| *value);
         chosen.ok_or_else(|| {
             let names: Vec<&str> = choices.iter().map(|(name, _)| *name).collect();
-            self.invalid(&format!("'{text}' is not one of [{}]", names.join(", ")))
+            self.invalid(&format!("'{}' is not one of [{}]", excerpt(text), names.join(", ")))
         })
     }
 
-    pub(super) fn invalid(self, cause: &str) -> ApiError {
+    pub(crate) fn invalid(self, cause: &str) -> ApiError {
         ApiError::validation(format!("{}: {cause}", self.place(0)))
     }
 
@@ -100,33 +98,32 @@ impl<'a> Node<'a> {
 
 impl<'a> Members<'a> {
     /// A member, unless it is absent or null.
-    pub(super) fn get(&self, name: &'static str) -> Option<Node<'a>> {
+    pub(crate) fn get(&self, name: &'static str) -> Option<Node<'a>> {
         self.0.get(name).map(Node)
     }
 
-    pub(super) fn iter(&self) -> impl Iterator<Item = (&str, Node<'a>)> {
+    pub(crate) fn iter(self) -> impl Iterator<Item = (&'a str, Node<'a>)> {
         self.0.members().map(|(name, value)| (name, Node(value)))
     }
 
     /// A member's text, unless it is absent or empty.
-    pub(super) fn text(&self, name: &'static str) -> Result<Option<String>, ApiError> {
+    pub(crate) fn text(&self, name: &'static str) -> Result<Option<&'a str>, ApiError> {
         Ok(self.get(name).map(Node::text).transpose()?.filter(|text| !text.is_empty()))
     }
 
-    /// An optional array, each item read by `read`.
-    pub(super) fn list<T>(
-        &self,
+    /// The items of an optional array.
+    pub(crate) fn list(
+        self,
         name: &'static str,
-        read: impl FnMut(Node<'a>) -> Result<T, ApiError>,
-    ) -> Result<Vec<T>, ApiError> {
-        self.get(name).map_or(Ok(Vec::new()), Node::items)?.into_iter().map(read).collect()
+    ) -> Result<impl Iterator<Item = Node<'a>> + Clone, ApiError> {
+        Ok(self.get(name).map(Node::items).transpose()?.into_iter().flatten())
     }
 
-    pub(super) fn absent(&self, names: &[&'static str]) -> Vec<&'static str> {
+    pub(crate) fn absent(&self, names: &[&'static str]) -> Vec<&'static str> {
         names.iter().copied().filter(|name| self.get(name).is_none()).collect()
     }
 
-    pub(super) fn required<const N: usize>(
+    pub(crate) fn required<const N: usize>(
         &self,
         names: [&'static str; N],
     ) -> Result<[Node<'a>; N], ApiError> {

@@ -3,12 +3,12 @@
 use chrono::{DateTime, Datelike, NaiveDate, NaiveTime, SecondsFormat, SubsecRound, Utc};
 
 /// Milliseconds are written unless they are zero.
-pub(super) fn timestamp(time: DateTime<Utc>) -> String {
+pub(crate) fn timestamp(time: DateTime<Utc>) -> String {
     time.trunc_subsecs(3).to_rfc3339_opts(SecondsFormat::AutoSi, true)
 }
 
 /// Reads epoch milliseconds, an ISO 8601 time with an offset, or a date as midnight UTC.
-pub(super) fn parse_instant(text: &str) -> Option<DateTime<Utc>> {
+pub(crate) fn parse_instant(text: &str) -> Option<DateTime<Utc>> {
     let time = if let Ok(millis) = text.parse() {
         DateTime::from_timestamp_millis(millis)?
     } else if let Ok(time) = DateTime::parse_from_rfc3339(text)

@@ -1,0 +1,3 @@
+//! The association routes.
+
+pub(crate) mod single;

@@ -1,0 +1,5 @@
+//! The types of object, and a record of any type.
+
+pub(crate) mod names;
+pub(crate) mod records;
+pub(crate) mod types;

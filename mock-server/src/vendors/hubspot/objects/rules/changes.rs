@@ -1,0 +1,92 @@
+//! The property values that a write sends, and the checks on them.
+
+use chrono::{DateTime, Utc};
+use rust_decimal::Decimal;
+
+use crate::framework::MAX_MISTAKES_LISTED;
+use crate::json::parse_decimal;
+use crate::vendors::hubspot::errors::{ApiError, excerpt};
+use crate::vendors::hubspot::objects::models::names::{PERCENT, TYPE, VALUE};
+use crate::vendors::hubspot::objects::models::records::{Edit, Record};
+use crate::vendors::hubspot::objects::models::types::ObjectType;
+use crate::vendors::hubspot::properties::rules::{Mistake, accept, invalid_values};
+use crate::vendors::hubspot::store::HubSpot;
+use crate::vendors::hubspot::wire::body::Node;
+
+/// Properties and their new values, in the order sent.
+#[derive(Default)]
+pub(crate) struct Changes<'a>(Vec<(&'a str, &'a str)>);
+
+impl<'a> Changes<'a> {
+    pub(crate) fn read(
+        properties: Node<'a>,
+        kind: ObjectType,
+        hubspot: &HubSpot,
+    ) -> Result<Self, ApiError> {
+        // Any more names than this include all the unknown names that an error can list.
+        let defined = kind.built_in_properties().count() + hubspot.properties.len();
+        let members =
+            properties.object("java.util.LinkedHashMap<java.lang.String,java.lang.String>")?;
+        let members = members.iter().take(defined + MAX_MISTAKES_LISTED);
+        members.map(|(name, value)| Ok((name, value.text()?))).collect::<Result<_, _>>().map(Self)
+    }
+
+    pub(crate) fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    pub(crate) fn names(&self) -> impl Iterator<Item = &'a str> {
+        self.0.iter().map(|(name, _)| *name)
+    }
+
+    /// The record as these changes leave it. `before` is `None` for a create.
+    pub(super) fn apply(
+        &self,
+        before: Option<&Record>,
+        kind: ObjectType,
+        hubspot: &HubSpot,
+        now: DateTime<Utc>,
+    ) -> Result<Edit, ApiError> {
+        let mut edit = Edit::of(before.cloned().unwrap_or_else(|| Record::new(now)));
+        edit.record.updated_at = now;
+        let mut mistakes = Vec::new();
+        for &(name, value) in &self.0 {
+            let property = hubspot.property(kind, name);
+            let property = property.ok_or_else(|| Mistake::unknown_property(name));
+            match property.and_then(|property| accept(property, value)) {
+                Ok(value) => edit.set(name, &value, now),
+                Err(mistake) => mistakes.push((name, mistake)),
+            }
+        }
+        // A refused type or value leaves the old one in place, which says nothing of the range.
+        if !mistakes.iter().any(|(name, _)| [TYPE, VALUE].contains(name)) {
+            mistakes.extend(percentage_mistake(kind, &edit.record).map(|found| (VALUE, found)));
+        }
+        if !mistakes.is_empty() {
+            return Err(invalid_values(&mistakes));
+        }
+
+        let required = kind.info().required.iter();
+        let unset = Vec::from_iter(required.filter(|name| edit.record.get(name).is_none()));
+        if !unset.is_empty() {
+            let doing = if before.is_some() { "updating" } else { "creating" };
+            let name = kind.upper_case();
+            let message = format!("Error {doing} {name}. Some required properties were not set.");
+            return Err(ApiError::validation(message).with_context("properties", unset));
+        }
+        Ok(edit)
+    }
+}
+
+fn percentage_mistake(kind: ObjectType, record: &Record) -> Option<Mistake> {
+    let value = record.get(VALUE).filter(|_| record.get(TYPE) == Some(PERCENT))?;
+    let is_in_range = (Decimal::ZERO..=Decimal::ONE_HUNDRED).contains(&parse_decimal(value)?);
+    (!is_in_range).then(|| Mistake {
+        code: "OUT_OF_RANGE",
+        message: format!(
+            "{} is not between 0 and 100, as a PERCENT {}'s value must be",
+            excerpt(value),
+            kind.singular()
+        ),
+    })
+}

@@ -1,0 +1,75 @@
+//! The definition of a property.
+
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum ValueType {
+    String,
+    Number,
+    Enumeration,
+    Datetime,
+    Date,
+    Bool,
+}
+
+/// Where a property's value comes from.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Source {
+    Client,
+    RecordId,
+    CreatedAt,
+    UpdatedAt,
+}
+
+/// A property that is built in, or a view of a custom one.
+#[derive(Clone, Copy)]
+pub(crate) struct Property<'a> {
+    pub(crate) name: &'a str,
+    pub(crate) value_type: ValueType,
+    pub(crate) source: Source,
+    built_in_options: &'static [&'static str],
+    custom: Option<&'a CustomProperty>,
+}
+
+/// A property that fixtures defined.
+#[derive(Clone, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct CustomProperty {
+    #[serde(rename = "type")]
+    pub(crate) value_type: ValueType,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) options: Vec<String>,
+}
+
+impl<'a> Property<'a> {
+    pub(crate) const fn new(name: &'a str, value_type: ValueType) -> Self {
+        Self { name, value_type, source: Source::Client, built_in_options: &[], custom: None }
+    }
+
+    pub(crate) const fn one_of(name: &'a str, options: &'static [&'static str]) -> Self {
+        Self { built_in_options: options, ..Self::new(name, ValueType::Enumeration) }
+    }
+
+    pub(crate) const fn set_by(self, source: Source) -> Self {
+        Self { source, ..self }
+    }
+
+    pub(crate) fn custom(name: &'a str, custom: &'a CustomProperty) -> Self {
+        Self { custom: Some(custom), ..Self::new(name, custom.value_type) }
+    }
+
+    /// The values that it is limited to, if any.
+    pub(crate) fn options(self) -> impl Iterator<Item = &'a str> {
+        let is_bool = self.value_type == ValueType::Bool;
+        let fixed = if is_bool { &["true", "false"] } else { self.built_in_options };
+        let custom = self.custom.filter(|_| self.value_type == ValueType::Enumeration);
+        let custom = custom.into_iter().flat_map(|custom| &custom.options);
+        fixed.iter().copied().chain(custom.map(String::as_str))
+    }
+
+    /// Whether it repeats the record's id or one of its times. Every response has those.
+    pub(crate) fn is_system(self) -> bool {
+        matches!(self.source, Source::RecordId | Source::CreatedAt | Source::UpdatedAt)
+    }
+}

@@ -1,0 +1,48 @@
+//! Finding and defining properties.
+
+use super::models::{CustomProperty, Property, ValueType};
+use crate::json::Problem;
+use crate::vendors::hubspot::objects::models::types::ObjectType;
+use crate::vendors::hubspot::store::HubSpot;
+
+impl HubSpot {
+    pub(crate) fn property(&self, kind: ObjectType, name: &str) -> Option<Property<'_>> {
+        kind.built_in_property(name).or_else(|| {
+            let (key, custom) = self.properties.range((kind, name.to_owned())..).next()?;
+            (key.0 == kind && key.1 == name).then(|| Property::custom(&key.1, custom))
+        })
+    }
+
+    pub(crate) fn define_property(
+        &mut self,
+        kind: ObjectType,
+        name: &str,
+        new: CustomProperty,
+    ) -> Result<(), Problem> {
+        check_definition(kind, name, &new)?;
+        if self.property(kind, name).is_some() {
+            return Err(Problem::new(format!("the property {name:?} is already defined")));
+        }
+        self.properties.insert((kind, name.to_owned()), new);
+        Ok(())
+    }
+
+    pub(crate) fn check_properties(&self) -> Result<(), Problem> {
+        let mut all = self.properties.iter();
+        all.try_for_each(|((kind, name), custom)| check_definition(*kind, name, custom))
+    }
+}
+
+fn check_definition(kind: ObjectType, name: &str, custom: &CustomProperty) -> Result<(), Problem> {
+    let is_allowed = |letter: char| letter.is_ascii_alphanumeric() || letter == '_';
+    let cause = if name.is_empty() || !name.chars().all(is_allowed) {
+        "needs a name of letters, digits and underscores"
+    } else if kind.built_in_property(name).is_some() {
+        "is built in"
+    } else if custom.value_type == ValueType::Enumeration && custom.options.is_empty() {
+        "is an enumeration, so it needs options"
+    } else {
+        return Ok(());
+    };
+    Err(Problem::new(format!("the property {name:?} {cause}")))
+}

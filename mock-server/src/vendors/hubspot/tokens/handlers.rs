@@ -1,0 +1,109 @@
+//! The OAuth refresh routes.
+
+use chrono::TimeDelta;
+use http::StatusCode;
+
+use crate::framework::{Access, Call, Response};
+use crate::json::{Value, object};
+use crate::vendors::hubspot::auth::granted_scopes;
+use crate::vendors::hubspot::errors::ApiResult;
+use crate::vendors::hubspot::info::PORTAL_ID;
+use crate::vendors::hubspot::store::HubSpot;
+use crate::vendors::hubspot::wire::response::respond;
+
+const TOKEN_LIFETIME: TimeDelta = TimeDelta::minutes(30);
+
+#[derive(Clone, Copy, PartialEq)]
+enum Version {
+    V1,
+    V3,
+    Dated,
+}
+
+struct Refusal {
+    oauth_error: &'static str,
+    status: &'static str,
+    message: &'static str,
+}
+
+pub(crate) fn refresh_token(hubspot: &mut HubSpot, call: &Call<'_>) -> ApiResult {
+    let version = match call.path.split('/').nth(2) {
+        Some("v1") => Version::V1,
+        Some("v3") => Version::V3,
+        _ => Version::Dated,
+    };
+    let response = grant(hubspot, call, version).unwrap_or_else(|refusal| {
+        let Refusal { oauth_error, status, message } = refusal;
+        let body = match version {
+            Version::V1 => object! { "status" => status, "message" => message },
+            _ => object! {
+                "error" => oauth_error,
+                "error_description" => message,
+                "status" => status,
+                "message" => message,
+            },
+        };
+        respond(StatusCode::BAD_REQUEST, &body).because(message)
+    });
+    Ok(response.with_header("cache-control", "no-store"))
+}
+
+fn grant(hubspot: &mut HubSpot, call: &Call<'_>, version: Version) -> Result<Response, Refusal> {
+    let refusal = |oauth_error, status, message| Refusal { oauth_error, status, message };
+    // HubSpot documents a form, but its own client for the dated route sends JSON.
+    let json = (version == Version::Dated && call.has_content_type("application/json"))
+        .then(|| call.json().ok())
+        .flatten();
+    if json.is_none() && !call.has_content_type("application/x-www-form-urlencoded") {
+        let message = "the body must be application/x-www-form-urlencoded";
+        return Err(refusal("invalid_request", "BAD_REQUEST", message));
+    }
+    let field = |name: &'static str| match &json {
+        Some(json) => json.get(name).and_then(Value::as_str).unwrap_or_default().to_owned(),
+        None => call.form_field(name).unwrap_or_default().into_owned(),
+    };
+    if field("grant_type") != "refresh_token" {
+        let message = "the sandbox takes only the refresh_token grant";
+        return Err(refusal("unsupported_grant_type", "BAD_GRANT_TYPE", message));
+    }
+
+    let (client, refresh_token) = (field("client_id"), field("refresh_token"));
+    let mut access = Access::Write;
+    if call.settings.auth {
+        let message = "missing or invalid client id or secret";
+        let checked = hubspot.keyring.check_client(&client, &field("client_secret"));
+        access = checked.ok_or(refusal("invalid_client", "BAD_CLIENT_ID", message))?;
+        if !hubspot.keyring.is_refresh_token(&client, &refresh_token) {
+            let message = match version {
+                Version::V1 => "missing or invalid refresh token",
+                _ => "refresh token is invalid, expired or revoked",
+            };
+            return Err(refusal("invalid_grant", "BAD_REFRESH_TOKEN", message));
+        }
+    }
+
+    let grant = Grant {
+        token_type: "bearer",
+        refresh_token,
+        access_token: hubspot.keyring.issue("hubspot", access, call.now, TOKEN_LIFETIME),
+        hub_id: (version != Version::V1).then_some(PORTAL_ID),
+        scopes: (version != Version::V1).then(|| granted_scopes(access)),
+        expires_in: TOKEN_LIFETIME.num_seconds(),
+        token_use: (version == Version::Dated).then_some("access_token"),
+    };
+    Ok(respond(StatusCode::OK, &grant))
+}
+
+#[derive(serde::Serialize)]
+struct Grant {
+    token_type: &'static str,
+    refresh_token: String,
+    access_token: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    hub_id: Option<u32>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    scopes: Option<Vec<String>>,
+    expires_in: i64,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    token_use: Option<&'static str>,
+}

@@ -1,0 +1,3 @@
+//! OAuth access tokens.
+
+pub(super) mod handlers;
