@@ -59,5 +59,7 @@ async fn main() -> Result<(), Box<dyn Error>> {
     schedules.delete(&schedule_id).await?;
     fees.delete(&fee_id).await?;
     println!("Deleted the schedule, then the fee");
+
+    sandbox.assert_no_warnings();
     Ok(())
 }

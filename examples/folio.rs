@@ -29,6 +29,8 @@ async fn main() -> Result<(), Box<dyn Error>> {
         Err(error) if is_unsupported(&error) => println!("{error}"),
         other => return Err(format!("expected an unsupported firm, got {other:?}").into()),
     }
+
+    sandbox.assert_no_warnings();
     Ok(())
 }
 

@@ -35,5 +35,6 @@ async fn main() -> Result<(), Box<dyn std::error::Error>> {
 
     sandbox.assert_received(&RequestFilter::new().method("DELETE"), 1);
     server.verify().await;
+    sandbox.assert_no_warnings();
     Ok(())
 }

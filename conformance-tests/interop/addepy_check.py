@@ -71,13 +71,14 @@ def holding(fee_id: str) -> Resource:
     return {"fees": {"data": [{"type": "fees", "id": fee_id}]}}
 
 
-def check_fees(client: AddePy) -> list[str]:
+def check_fees(client: AddePy, page_limit: int) -> list[str]:
     fees = client.admin.fees
     before = ids(fees.iter_fees())
     first = fees.create_fee(fee("Custody"))["id"]
     rest = ids(fees.create_fees([{"attributes": fee(f"Desk {n}")} for n in range(6)]))
     made = [first, *rest]
-    expect("page through fees", ids(fees.iter_fees(page_limit=2)), before + made)
+    listed = ids(fees.iter_fees(page_limit=page_limit))
+    expect("page through fees", listed, before + made)
 
     fees.replace_fee(first, fee("Custody", 150))
     expect("replace a fee", fees.get_fee(first)["attributes"], fee("Custody", 150))
@@ -143,14 +144,15 @@ def check_deletes(client: AddePy, schedule_ids: list[str], fee_ids: list[str]) -
     expect_refusal("a deleted fee", NotFoundError, lambda: fees.get_fee(fee_ids[0]))
 
 
-def check(sandbox: str, session: requests.Session) -> None:
+def check(sandbox: str, session: requests.Session, quirks: list[str]) -> None:
     api = f"{sandbox}/api"
 
     def connect(**credentials: Any) -> AddePy:
         return AddePy(firm_id="1", base_url=f"{api}/v1", session=session, **credentials)
 
     client = connect(key_id="sandbox-key", key_secret="sandbox-secret")
-    fee_ids = check_fees(client)
+    # addepy cannot follow the next link that addepar.internal_links gives fees.
+    fee_ids = check_fees(client, page_limit=500 if quirks else 2)
     schedule_ids = check_schedules(client, fee_ids[0])
     check_links(client, schedule_ids[0], fee_ids)
 
@@ -172,20 +174,34 @@ def check(sandbox: str, session: requests.Session) -> None:
     check_deletes(client, schedule_ids, fee_ids)
 
 
+def check_in_new_sandbox(
+    url: str, session: requests.Session, quirks: list[str]
+) -> None:
+    sandbox = f"{url}/s/addepy-{uuid.uuid4().hex}"
+    control = f"{sandbox}/__sandbox"
+    try:
+        settings = {"quirks": quirks}
+        session.patch(
+            f"{control}/settings", json=settings, timeout=10
+        ).raise_for_status()
+        check(sandbox, session, quirks)
+        warnings = session.get(f"{control}/warnings", timeout=10).json()["warnings"]
+        expect(f"no warnings with the quirks {quirks}", warnings, [])
+    finally:
+        session.delete(control, timeout=10)
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description="Check a sandbox with addepy.")
     parser.add_argument("url", type=loopback_url, help="the sandbox's address")
     parser.add_argument("ca", help="the sandbox's CA certificate")
     arguments = parser.parse_args()
-    sandbox = f"{arguments.url}/s/addepy-{uuid.uuid4().hex}"
     with requests.Session() as session:
         # A proxy from the environment would take the calls off this machine.
         session.trust_env = False
         session.verify = arguments.ca
-        try:
-            check(sandbox, session)
-        finally:
-            session.delete(f"{sandbox}/__sandbox", timeout=10)
+        check_in_new_sandbox(arguments.url, session, [])
+        check_in_new_sandbox(arguments.url, session, ["all"])
 
 
 if __name__ == "__main__":

@@ -10,7 +10,7 @@ pub(crate) use super::exchange::Exchange;
 pub(crate) use super::operation::Operation;
 pub(crate) use super::profile::{Limit, Profile};
 pub(crate) use super::session::Session;
-pub(crate) use super::suite::{Suite, VendorSuite};
+pub(crate) use super::suite::{Draft, Suite, VendorSuite};
 pub(crate) use super::vendor::{Role, Vendor};
 pub(crate) use crate::json;
 pub(crate) use crate::json::Json;

@@ -4,6 +4,9 @@ use std::collections::{BTreeMap, VecDeque};
 
 use chrono::{DateTime, TimeDelta, Utc};
 
+/// How many accounts have a budget at once. With `auth` off, a caller can name any number of them.
+const MAX_ACCOUNTS: usize = 256;
+
 /// At most `limit` calls in any `length` of time.
 pub(crate) struct Window {
     pub(crate) name: &'static str,
@@ -21,9 +24,22 @@ pub(crate) struct Exceeded<'a> {
 #[derive(Clone, Default)]
 pub(crate) struct Limiter {
     admitted: BTreeMap<&'static str, VecDeque<DateTime<Utc>>>,
+    /// From the least recently used.
+    accounts: Vec<(u64, Limiter)>,
 }
 
 impl Limiter {
+    /// The budget of one account. To make room for a new account, the one that has gone longest
+    /// without a call is forgotten.
+    pub(crate) fn of_account(&mut self, id: u64) -> &mut Self {
+        let known = self.accounts.iter().rposition(|(known, _)| *known == id);
+        let budget = known.map(|place| self.accounts.remove(place).1).unwrap_or_default();
+        if self.accounts.len() == MAX_ACCOUNTS {
+            self.accounts.remove(0);
+        }
+        &mut self.accounts.push_mut((id, budget)).1
+    }
+
     /// Counts a call in every window, or in none and names the full one with the longest wait.
     pub(crate) fn admit<'a>(
         &mut self,
@@ -59,5 +75,23 @@ impl Limiter {
         // The clock can be set back.
         while calls.pop_back_if(|time| *time > now).is_some() {}
         calls
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn accounts_are_bounded_and_a_busy_one_keeps_its_count() {
+        let window = [Window { name: "day", limit: 1, length: TimeDelta::days(1) }];
+        let mut limiter = Limiter::default();
+        let mut admits = |id| limiter.of_account(id).admit(&window, DateTime::UNIX_EPOCH).is_ok();
+        assert!(admits(0));
+        for id in 1..1000 {
+            assert!(admits(id) && !admits(0), "{id}");
+        }
+        assert!(!admits(999) && admits(1));
+        assert_eq!(limiter.accounts.len(), MAX_ACCOUNTS);
     }
 }

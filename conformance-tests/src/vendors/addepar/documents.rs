@@ -103,6 +103,7 @@ fn envelopes(suite: &mut Suite<Addepar>, kind: Kind) {
 
     suite
         .chosen(&name("a body on a delete"), "The body of a single delete is ignored.")
+        .warns(&["sandbox.ignored_body"])
         .covers(&[kind.delete])
         .run(async move |cx| {
             let [id, other] = make(cx, kind).await?;
@@ -233,22 +234,27 @@ fn transport(suite: &mut Suite<Addepar>, kind: Kind) {
             "A body sent as `{}` is answered with {status}.",
             media_type.unwrap_or("nothing")
         );
-        suite.case(source, &name(case), &rule).covers(&[kind.create]).run(async move |cx| {
-            let call = cx
-                .raw(Method::POST, kind.create.path)
-                .json(&json!({ "data": [resource(cx, kind).await?] }));
-            let answer = cx.answer(match media_type {
-                Some(media_type) => call.header("content-type", media_type),
-                None => call.without_header("content-type"),
-            });
-            match (source, status) {
-                (Chosen, 415) => {
-                    answer.await?.refused_with(415)?.mentions("/errors/0/detail", MEDIA_TYPE)
+        let warning = (status == 201).then_some("addepar.charset");
+        suite
+            .case(source, &name(case), &rule)
+            .warns(warning.as_slice())
+            .covers(&[kind.create])
+            .run(async move |cx| {
+                let call = cx
+                    .raw(Method::POST, kind.create.path)
+                    .json(&json!({ "data": [resource(cx, kind).await?] }));
+                let answer = cx.answer(match media_type {
+                    Some(media_type) => call.header("content-type", media_type),
+                    None => call.without_header("content-type"),
+                });
+                match (source, status) {
+                    (Chosen, 415) => {
+                        answer.await?.refused_with(415)?.mentions("/errors/0/detail", MEDIA_TYPE)
+                    }
+                    _ => answer.await?.status(status),
                 }
-                _ => answer.await?.status(status),
-            }
-            .map(drop)
-        });
+                .map(drop)
+            });
     }
 
     suite
@@ -256,6 +262,7 @@ fn transport(suite: &mut Suite<Addepar>, kind: Kind) {
             &name("headers on a read"),
             "`Accept` is ignored, and so is `Content-Type` where no body is read.",
         )
+        .warns(&["addepar.accept_header"])
         .covers(&[kind.list])
         .run(async move |cx| {
             let call = cx.raw(Method::GET, kind.list.path).query("page[limit]", 1);

@@ -19,7 +19,11 @@ fn stores(
     rule: &str,
     fees: Vec<(Json, Json)>,
 ) {
-    suite.case(source, name, rule).covers(&[FEES.create, FEES.get]).run(async move |cx| {
+    check_stored(suite.case(source, name, rule), fees);
+}
+
+fn check_stored(case: Draft<'_, Addepar>, fees: Vec<(Json, Json)>) {
+    case.covers(&[FEES.create, FEES.get]).run(async move |cx| {
         for (sent, stored) in &fees {
             let fee = fee_resource(cx, sent);
             let stored = stored.clone().set("name", &fee["/attributes/name"]);
@@ -137,14 +141,19 @@ fn boundaries(suite: &mut Suite<Addepar>) {
         "free text for its type",
         [flat(json!({ "fee_type": "Anything <at> \"all\"", "description": "é\n\\" }))],
     );
+    let fees = [
+        flat(json!({ "flat_fee_amount": 999999999999999.99 })),
+        tiered(json!({ "rate_tiers": [{ "rate": 0.1234567890123456789, "lower_bound": 0 }] })),
+    ];
+    let rule = "A fee with more digits than a float holds is accepted, and reads back the same.";
+    let case =
+        suite.chosen("more digits than a float holds", rule).warns(&["addepar.inexact_number"]);
+    check_stored(case, fees.map(|fee| (fee.clone(), fee)).into());
     accepts(
         suite,
-        Chosen,
-        "more digits than a float holds",
-        [
-            flat(json!({ "flat_fee_amount": 999999999999999.99 })),
-            tiered(json!({ "rate_tiers": [{ "rate": 0.1234567890123456789, "lower_bound": 0 }] })),
-        ],
+        Documented,
+        "all 17 digits of a float",
+        [flat(json!({ "flat_fee_amount": 0.30000000000000004 }))],
     );
 }
 
@@ -188,7 +197,8 @@ fn normalized(suite: &mut Suite<Addepar>) {
         "proration": proration(EXISTING, json!({ "method": "Net", "rate_calculation": "tOP" })),
     }));
     let rule = "A fee's enums are read in any letter case, and stored in upper case.";
-    stores(suite, Chosen, "letter case", rule, vec![(mixed, prorated(EXISTING, json!({})))]);
+    let case = suite.chosen("letter case", rule).warns(&["addepar.letter_case"]);
+    check_stored(case, vec![(mixed, prorated(EXISTING, json!({})))]);
 
     suite
         .documented(

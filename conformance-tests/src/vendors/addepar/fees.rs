@@ -131,6 +131,7 @@ fn replacing(suite: &mut Suite<Addepar>) {
             "rate asset valuation resets",
             "A replace that leaves out `rate_asset_valuation` sets it back to ASSETS_BILLED_ON.",
         )
+        .warns(&["addepar.omitted_rate_asset_valuation"])
         .covers(&[FEES.replace])
         .run(async |cx| {
             let fee = fee_resource(cx, &tiered(json!({ "rate_calculation": "MARGINAL" })));
@@ -148,7 +149,7 @@ fn replacing(suite: &mut Suite<Addepar>) {
 
     suite
         .chosen("tier ids are issued anew", "A fee can be sent back as it was read, and its tiers then get new ids.")
-        .covers(&[FEES.replace])
+        .warns(&["addepar.read_only_field"]).covers(&[FEES.replace])
         .run(async |cx| {
             let id = create(cx, FEES, &fee_resource(cx, &tiered(json!({})))).await?;
             let before = tier_ids(cx, &id).await?;

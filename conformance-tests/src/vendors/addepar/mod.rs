@@ -8,6 +8,7 @@ mod fee_batches;
 mod fee_rules;
 mod fee_values;
 mod fees;
+mod numbers;
 mod oauth;
 mod operations;
 mod paging;
@@ -16,6 +17,7 @@ mod records;
 mod relationships;
 mod schedule_rules;
 mod schedules;
+mod warnings;
 
 use feekit::addepar::{Client, Credentials};
 use feekit::{ClientBuilder, RawCall};
@@ -33,6 +35,8 @@ pub(super) fn suite() -> VendorSuite {
         ("relationships", relationships::cases),
         ("paging", paging::cases),
         ("documents", documents::cases),
+        ("numbers", numbers::cases),
+        ("warnings", warnings::cases),
         ("access", access::cases),
         ("oauth", oauth::cases),
         ("rate_limits", rate_limits::cases),
@@ -70,6 +74,7 @@ impl Vendor for Addepar {
         probe: "/v1/fees?page[limit]=1",
         limits: &[Limit::per_seconds(50, 15 * 60), Limit::per_seconds(1_000, 24 * 60 * 60)],
     };
+    const STRICT: bool = true;
 
     type Client = Client;
 

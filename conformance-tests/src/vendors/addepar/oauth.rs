@@ -47,6 +47,15 @@ pub(super) fn cases(suite: &mut Suite<Addepar>) {
                 .map(drop)?)
         });
 
+    suite
+        .chosen("auth off", "With the sandbox's `auth` setting off, any client and refresh token buy an access token.")
+        .covers(&[TOKEN])
+        .control()
+        .run(async |cx| {
+            cx.control()?.settings(json!({ "auth": false })).await?;
+            grant(cx, &GRANT.replace("sandbox", "other")).await?.status(200)?.text("/access_token").map(drop)
+        });
+
     for (cause, from, to, status, code) in [
         ("an unknown client", "sandbox-client", "other", 401, "invalid_client"),
         ("a wrong secret", "sandbox-secret", "other", 401, "invalid_client"),

@@ -16,6 +16,7 @@ pub(super) fn cases(suite: &mut Suite<Addepar>) {
             "500 to a page",
             "A page holds at most 500 records, and the rest follow on the next.",
         )
+        .warns(&["addepar.page_limit"])
         .covers(&[FEES.list])
         .writes()
         .run(async |cx| {
@@ -126,14 +127,20 @@ fn pages(suite: &mut Suite<Addepar>, kind: Kind) {
 fn parameters(suite: &mut Suite<Addepar>, kind: Kind) {
     let name = |case: &str| format!("{case} of {}", kind.name);
 
-    for (source, case, query) in [
-        (Chosen, "no limit", ""),
-        (Documented, "a limit of 500", "page[limit]=500"),
-        (Chosen, "a limit of 501", "page[limit]=501"),
-        (Chosen, "a limit beyond 64 bits", "page[limit]=99999999999999999999999"),
+    for (source, case, query, warning) in [
+        (Chosen, "no limit", "", None),
+        (Documented, "a limit of 500", "page[limit]=500", None),
+        (Chosen, "a limit of 501", "page[limit]=501", Some("addepar.page_limit")),
+        (
+            Chosen,
+            "a limit beyond 64 bits",
+            "page[limit]=99999999999999999999999",
+            Some("addepar.page_limit"),
+        ),
     ] {
         suite
             .case(source, &name(case), &format!("A list with {case} has pages of 500."))
+            .warns(warning.as_slice())
             .covers(&[kind.list])
             .run(async move |cx| {
                 list(cx, kind, query).await?.status(200)?.is("/meta/page/limit", 500).map(drop)

@@ -2,7 +2,8 @@
 
 use std::time::Duration;
 
-use feekit::addepar::Client;
+use feekit::RetryPolicy;
+use feekit::addepar::{Client, Credentials};
 
 use super::operations::FEES;
 use super::records::new_fee;
@@ -70,6 +71,48 @@ pub(super) fn cases(suite: &mut Suite<Addepar>) {
         });
 
     suite
+        .documented(
+            "a 403 counts",
+            "Every authenticated call counts, even one that is refused with 403.",
+        )
+        .covers(&[FEES.list])
+        .control()
+        .run(async |cx| {
+            let client = limited(cx).await?;
+            let outsider = cx.client_as(Role::NoAccess)?;
+            for _ in 0..50 {
+                cx.answer(outsider.fees().list()).await?.status(403)?;
+            }
+            must_wait(cx, &client, WINDOW).await
+        });
+
+    suite
+        .documented("a second firm", "Each firm has a quota of its own.")
+        .covers(&[FEES.list])
+        .control()
+        .run(async |cx| {
+            let first = limited(cx).await?;
+            cx.control()?.fixtures(json!({ "addepar": { "firms": [77] } })).await?;
+            let second = of_firm(cx, "77")?;
+            spend(&first, 50).await?;
+            spend(&second, 50).await?;
+            must_wait(cx, &first, WINDOW).await?;
+            must_wait(cx, &second, WINDOW).await
+        });
+
+    suite
+        .chosen("firms with auth off", "With `auth` off, any firm id has its own quota, and a header that is no id counts as the sandbox's firm.")
+        .covers(&[FEES.list])
+        .control()
+        .run(async |cx| {
+            let own = limited(cx).await?;
+            cx.control()?.settings(json!({ "auth": false })).await?;
+            spend(&of_firm(cx, "none")?, 50).await?;
+            must_wait(cx, &own, WINDOW).await?;
+            spend(&of_firm(cx, "78")?, 1).await
+        });
+
+    suite
         .chosen("off by default", "Unless it is asked to, the sandbox enforces no quota.")
         .covers(&[FEES.list])
         .control()
@@ -105,6 +148,11 @@ pub(super) fn cases(suite: &mut Suite<Addepar>) {
 async fn limited(cx: &Cx) -> Checked<Client> {
     cx.control()?.settings(json!({ "rate_limits": true })).await?;
     cx.client_without_retries()
+}
+
+fn of_firm(cx: &Cx, firm: &str) -> Checked<Client> {
+    let builder = Client::builder(cx.base_url(), firm, Credentials::token("sandbox-token"));
+    cx.build(builder.retry(RetryPolicy::none()))
 }
 
 async fn spend(client: &Client, calls: u32) -> Checked {

@@ -17,9 +17,20 @@ pub(super) fn cases(suite: &mut Suite<Addepar>) {
 }
 
 fn stores(suite: &mut Suite<Addepar>, source: Source, what: &str, sent: Json, stored: Json) {
+    stores_and_warns(suite, source, what, &[], sent, stored);
+}
+
+fn stores_and_warns(
+    suite: &mut Suite<Addepar>,
+    source: Source,
+    what: &str,
+    warnings: &[&'static str],
+    sent: Json,
+    stored: Json,
+) {
     let outcome = if sent == stored { "the same".to_owned() } else { format!("as `{stored}`") };
     let rule = format!("A schedule with {what} is accepted, and reads back {outcome}.");
-    suite.case(source, what, &rule).covers(&[SCHEDULES.create, SCHEDULES.get]).run(
+    suite.case(source, what, &rule).warns(warnings).covers(&[SCHEDULES.create, SCHEDULES.get]).run(
         async move |cx| {
             let [fee] = make_fees(cx).await?;
             let id =
@@ -52,19 +63,49 @@ fn accepted(suite: &mut Suite<Addepar>) {
         accepts(Documented, &format!("the {field} {value}"), json!({ field: value }));
     }
     for field in ["minimum_fee", "maximum_fee"] {
-        for amount in [json!(0.01), json!(999999999999999.99)] {
+        for amount in [json!(0.01), json!(999999999999999.9)] {
             accepts(Documented, &format!("only a {field} of {amount}"), json!({ field: amount }));
         }
     }
     accepts(
         Chosen,
-        "a minimum equal to its maximum",
-        json!({ "minimum_fee": 75.0, "maximum_fee": 75 }),
+        "a description of 255 characters",
+        json!({ "description": "<é & \"ü\">".repeat(28) + "end" }),
     );
-    accepts(
+    for (what, code, patch) in [
+        (
+            "a minimum equal to its maximum",
+            "addepar.equal_minimum_and_maximum",
+            json!({ "minimum_fee": 75.0, "maximum_fee": 75 }),
+        ),
+        (
+            "a long description in any characters",
+            "addepar.long_text",
+            json!({ "description": "<é & \"ü\">".repeat(40) }),
+        ),
+        (
+            "only a minimum_fee of 999999999999999.99",
+            "addepar.inexact_number",
+            json!({ "minimum_fee": 999999999999999.99 }),
+        ),
+        (
+            "only a maximum_fee of 999999999999999.99",
+            "addepar.inexact_number",
+            json!({ "maximum_fee": 999999999999999.99 }),
+        ),
+        ("the currency XXX", "addepar.unusual_currency", json!({ "currency": "XXX" })),
+        ("gold for a currency", "addepar.unusual_currency", json!({ "currency": "XAU" })),
+    ] {
+        stores_and_warns(suite, Chosen, what, &[code], patch.clone(), patch);
+    }
+    let (lower, upper) = (json!({ "currency": "chf" }), json!({ "currency": "CHF" }));
+    stores_and_warns(
+        suite,
         Chosen,
-        "a long description in any characters",
-        json!({ "description": "<é & \"ü\">".repeat(40) }),
+        "a currency in lower case",
+        &["addepar.letter_case"],
+        lower,
+        upper,
     );
 
     let mixed =
@@ -80,10 +121,11 @@ fn accepted(suite: &mut Suite<Addepar>) {
         json!({ "maximum_fee": 2.5e14 }),
         json!({ "maximum_fee": 250000000000000 }),
     );
-    stores(
+    stores_and_warns(
         suite,
         Chosen,
         "a name of 300 characters",
+        &["addepar.long_text"],
         json!({ "name": "& ".repeat(150) }),
         json!({ "currency": "USD" }),
     );

@@ -77,7 +77,7 @@ fn single(suite: &mut Suite<Addepar>) {
 
     suite
         .chosen("last modified", "`last_modified` is the time of the last create or replace, in UTC seconds, whatever is sent for it.")
-        .covers(&[SCHEDULES.create, SCHEDULES.replace])
+        .warns(&["addepar.read_only_field"]).covers(&[SCHEDULES.create, SCHEDULES.replace])
         .control()
         .run(async |cx| {
             const AT: &str = "/data/attributes/last_modified";
@@ -186,6 +186,7 @@ fn batches(suite: &mut Suite<Addepar>) {
             "no cap",
             "A batch of schedules may be longer than 500, as that cap is stated only for fees.",
         )
+        .warns(&["addepar.large_batch"])
         .covers(&[SCHEDULES.create])
         .run(async |cx| {
             let [fee] = make_fees(cx).await?;
@@ -257,6 +258,7 @@ fn names(suite: &mut Suite<Addepar>) {
             "names compare exactly",
             "Names that differ only in letter case or spaces are different names.",
         )
+        .warns(&["addepar.similar_name"])
         .covers(&[SCHEDULES.create])
         .run(async |cx| {
             let ([fee], name) = (make_fees(cx).await?, cx.unique_name());
@@ -286,6 +288,7 @@ fn names(suite: &mut Suite<Addepar>) {
 
     suite
         .chosen("names can be swapped", "Two schedules may swap names in one batch.")
+        .warns(&["addepar.name_moved_in_batch"])
         .covers(&[SCHEDULES.replace_many])
         .run(async |cx| {
             let (schedules, [fee]) = (cx.client.fee_schedules(), make_fees(cx).await?);

@@ -2,12 +2,15 @@
 
 use chrono::{FixedOffset, SecondsFormat, TimeDelta, Utc};
 
+use self::Verdict::{Accepted, Refused, Warned};
 use super::signature::{escape, header, sign_get};
 use super::{Cx, FIRM, Folio, GET, LIST, found, hinted, plans_of};
 use crate::harness::prelude::*;
 
 const KEY: &str = "sandbox-key";
 const SECRET: &str = "sandbox-secret";
+const LAYOUT: Verdict = Warned("folio.header_layout");
+const UNESCAPED: Verdict = Warned("folio.unescaped_value");
 const PATH: &str = "/firms/TESTFIRMID/billingplans";
 
 pub(super) fn cases(suite: &mut Suite<Folio>) {
@@ -33,23 +36,36 @@ async fn send(cx: &Cx, path: &str, header: &str) -> Checked<Answer> {
     cx.answer(cx.raw(Method::GET, path).header("authorization", header)).await
 }
 
-/// Declares a case that sends the header which `make` gives for the right URL. A `refusal` is part
-/// of the hint that the sandbox must give.
+#[derive(Clone, Copy)]
+enum Verdict {
+    Accepted,
+    Warned(&'static str),
+    /// With part of the hint that the sandbox must give.
+    Refused(&'static str),
+}
+
+/// Declares a case that sends the header which `make` gives for the right URL.
 fn header_case(
     suite: &mut Suite<Folio>,
     name: &str,
-    refusal: Option<&'static str>,
+    verdict: Verdict,
     make: impl Fn(&str) -> String + Send + Sync + 'static,
 ) {
-    let verdict = if refusal.is_some() { "a 401 whose hint says why" } else { "accepted" };
-    let rule = format!("A request with {name} is {verdict}.");
-    suite.chosen(name, &rule).covers(&[LIST]).control().run(async move |cx| {
-        let answer = send(cx, PATH, &make(&url(cx))).await?;
-        match refusal {
-            Some(cause) => hinted(answer, 401, cause),
-            None => answer.status(200).map(drop),
-        }
-    });
+    let (outcome, warning) = match verdict {
+        Accepted => ("accepted", None),
+        Warned(code) => ("accepted, with a warning", Some(code)),
+        Refused(_) => ("a 401 whose hint says why", None),
+    };
+    let rule = format!("A request with {name} is {outcome}.");
+    suite.chosen(name, &rule).covers(&[LIST]).warns(warning.as_slice()).control().run(
+        async move |cx| {
+            let answer = send(cx, PATH, &make(&url(cx))).await?;
+            match verdict {
+                Refused(cause) => hinted(answer, 401, cause),
+                _ => answer.status(200).map(drop),
+            }
+        },
+    );
 }
 
 fn credentials(suite: &mut Suite<Folio>) {
@@ -101,39 +117,65 @@ fn credentials(suite: &mut Suite<Folio>) {
             hinted(list_as(Role::Wrong).await?, 401, "the API key is unknown")
         });
 
-    header_case(suite, "a wrong secret", Some("the secret or the signed text is wrong"), |url| {
-        let time = now();
-        header(KEY, &sign_get("another-secret", url, &time), &time)
-    });
+    header_case(
+        suite,
+        "a wrong secret",
+        Refused("the secret or the signed text is wrong"),
+        |url| {
+            let time = now();
+            header(KEY, &sign_get("another-secret", url, &time), &time)
+        },
+    );
 }
 
 /// `<K>`, `<S>` and `<T>` are the three fields; `<s>` and `<t>` are their values, and `<!s>` and
 /// `<!t>` those values unescaped.
 fn layouts(suite: &mut Suite<Folio>) {
-    for (name, layout, refusal) in [
-        ("fields in another order", "FOLIOWS <T>,<S>,<K>", None),
-        ("spaces after commas", "FOLIOWS <K>, <S>, <T>", None),
+    for (name, layout, verdict) in [
+        ("fields in another order", "FOLIOWS <T>,<S>,<K>", LAYOUT),
+        ("an unknown field", "FOLIOWS <K>,FOLIOWS_MEMBER=a,<S>,<T>", LAYOUT),
+        (
+            "a member id twice",
+            "FOLIOWS <K>,FOLIOWS_MEMBER_ID=a,FOLIOWS_MEMBER_ID=b,<S>,<T>",
+            LAYOUT,
+        ),
+        ("a scheme in lower case", "foliows <K>,<S>,<T>", LAYOUT),
+        ("spaces after commas", "FOLIOWS <K>, <S>, <T>", Accepted),
         (
             "quoted values",
             r#"FOLIOWS FOLIOWS_API_KEY="sandbox-key",FOLIOWS_SIGNATURE="<s>",FOLIOWS_TIMESTAMP="<t>""#,
-            None,
+            Accepted,
         ),
         (
             "both member ids",
             "FOLIOWS <K>,FOLIOWS_MEMBER_ID=a%40b,FOLIOWS_SELECTED_MEMBER_ID=c,<S>,<T>",
-            None,
+            Accepted,
         ),
-        ("an empty member id", "FOLIOWS <K>,FOLIOWS_MEMBER_ID=,<S>,<T>", None),
-        ("unescaped plus signs", "FOLIOWS <K>,FOLIOWS_SIGNATURE=<!s>,FOLIOWS_TIMESTAMP=<!t>", None),
-        ("another scheme", "Bearer <K>,<S>,<T>", Some("FOLIOWS scheme")),
-        ("no key", "FOLIOWS <S>,<T>", Some("no FOLIOWS_API_KEY")),
-        ("no signature", "FOLIOWS <K>,<T>", Some("no FOLIOWS_SIGNATURE")),
-        ("an empty signature", "FOLIOWS <K>,FOLIOWS_SIGNATURE=,<T>", Some("no FOLIOWS_SIGNATURE")),
-        ("no timestamp", "FOLIOWS <K>,<S>", Some("no FOLIOWS_TIMESTAMP")),
-        ("two signatures", "FOLIOWS <K>,<S>,<S>,<T>", Some("FOLIOWS_SIGNATURE twice")),
-        ("a short signature", "FOLIOWS <K>,FOLIOWS_SIGNATURE=AAAA,<T>", Some("base64 of 32 bytes")),
+        ("an empty member id", "FOLIOWS <K>,FOLIOWS_MEMBER_ID=,<S>,<T>", Accepted),
+        (
+            "unescaped plus signs",
+            "FOLIOWS <K>,FOLIOWS_SIGNATURE=<!s>,FOLIOWS_TIMESTAMP=<!t>",
+            UNESCAPED,
+        ),
+        ("only the signature unescaped", "FOLIOWS <K>,FOLIOWS_SIGNATURE=<!s>,<T>", UNESCAPED),
+        ("only the time unescaped", "FOLIOWS <K>,<S>,FOLIOWS_TIMESTAMP=<!t>", UNESCAPED),
+        ("another scheme", "Bearer <K>,<S>,<T>", Refused("FOLIOWS scheme")),
+        ("no key", "FOLIOWS <S>,<T>", Refused("no FOLIOWS_API_KEY")),
+        ("no signature", "FOLIOWS <K>,<T>", Refused("no FOLIOWS_SIGNATURE")),
+        (
+            "an empty signature",
+            "FOLIOWS <K>,FOLIOWS_SIGNATURE=,<T>",
+            Refused("no FOLIOWS_SIGNATURE"),
+        ),
+        ("no timestamp", "FOLIOWS <K>,<S>", Refused("no FOLIOWS_TIMESTAMP")),
+        ("two signatures", "FOLIOWS <K>,<S>,<S>,<T>", Refused("FOLIOWS_SIGNATURE twice")),
+        (
+            "a short signature",
+            "FOLIOWS <K>,FOLIOWS_SIGNATURE=AAAA,<T>",
+            Refused("base64 of 32 bytes"),
+        ),
     ] {
-        header_case(suite, name, refusal, move |url| {
+        header_case(suite, name, verdict, move |url| {
             let time = now();
             let signature = sign_get(SECRET, url, &time);
             layout
@@ -163,32 +205,35 @@ fn layouts(suite: &mut Suite<Folio>) {
         ("a signature escaped twice", "%3D", "%253D", "percent-encoded once"),
         ("a signature without padding", "%3D", "", "padded base64"),
     ] {
-        header_case(suite, name, Some(cause), move |url| signed(url, &now()).replace(from, to));
+        header_case(suite, name, Refused(cause), move |url| signed(url, &now()).replace(from, to));
     }
 }
 
 fn times(suite: &mut Suite<Folio>) {
-    for (name, minutes, refusal) in [
-        ("a time 14 minutes ago", -14, None),
-        ("a time 14 minutes ahead", 14, None),
-        ("a time 16 minutes ago", -16, Some("more than 15 minutes")),
-        ("a time 16 minutes ahead", 16, Some("more than 15 minutes")),
+    for (name, minutes, verdict) in [
+        ("a time 4 minutes ago", -4, Accepted),
+        ("a time 4 minutes ahead", 4, Accepted),
+        ("a time 6 minutes ago", -6, Warned("folio.clock_skew")),
+        ("a time 14 minutes ago", -14, Warned("folio.clock_skew")),
+        ("a time 14 minutes ahead", 14, Warned("folio.clock_skew")),
+        ("a time 16 minutes ago", -16, Refused("more than 15 minutes")),
+        ("a time 16 minutes ahead", 16, Refused("more than 15 minutes")),
     ] {
-        header_case(suite, name, refusal, move |url| {
+        header_case(suite, name, verdict, move |url| {
             signed(url, &(Utc::now() + TimeDelta::minutes(minutes)).to_rfc3339())
         });
     }
 
-    let unreadable = Some("FOLIOWS_TIMESTAMP is not a time");
-    for (name, hours, format, refusal) in [
-        ("whole seconds", 0, "%FT%T%:z", None),
-        ("an offset to the west", -7, "%FT%T%.3f%:z", None),
-        ("an offset to the east", 9, "%FT%T%.3f%:z", None),
+    let unreadable = Refused("FOLIOWS_TIMESTAMP is not a time");
+    for (name, hours, format, verdict) in [
+        ("whole seconds", 0, "%FT%T%:z", Accepted),
+        ("an offset to the west", -7, "%FT%T%.3f%:z", Accepted),
+        ("an offset to the east", 9, "%FT%T%.3f%:z", Accepted),
         ("a Z for the offset", 0, "%FT%TZ", unreadable),
         ("no offset", 0, "%FT%T", unreadable),
         ("a lower-case t in the time", 0, "%Ft%T%:z", unreadable),
     ] {
-        header_case(suite, name, refusal, move |url| {
+        header_case(suite, name, verdict, move |url| {
             let local =
                 FixedOffset::east_opt(hours * 3600).map(|zone| Utc::now().with_timezone(&zone));
             signed(url, &local.map(|time| time.format(format).to_string()).unwrap_or_default())
@@ -211,23 +256,24 @@ fn times(suite: &mut Suite<Folio>) {
 }
 
 fn signed_text(suite: &mut Suite<Folio>) {
-    header_case(suite, "another URL signed", Some("does not match"), |url| {
+    header_case(suite, "another URL signed", Refused("does not match"), |url| {
         signed(&url.replace("TESTFIRMID", "WRAPFIRMID"), &now())
     });
-    header_case(suite, "the sandbox prefix left unsigned", Some("/s/ prefix"), |url| {
+    header_case(suite, "the sandbox prefix left unsigned", Refused("/s/ prefix"), |url| {
         let origin = url.rsplit_once("/s/").map_or(url, |(origin, _)| origin);
         signed(&format!("{origin}/restapi{PATH}"), &now())
     });
-    header_case(suite, "only the path signed", Some("the scheme and host"), |url| {
+    header_case(suite, "only the path signed", Refused("the scheme and host"), |url| {
         signed(url.rfind("/s/").map_or(url, |start| &url[start..]), &now())
     });
-    header_case(suite, "the escaped timestamp signed", Some("an escaped timestamp"), |url| {
+    header_case(suite, "the escaped timestamp signed", Refused("an escaped timestamp"), |url| {
         let time = now();
         header(KEY, &sign_get(SECRET, url, &escape(&time)), &time)
     });
 
     suite
         .chosen("the query", "The query is signed as it is sent, unsorted and still escaped.")
+        .warns(&["sandbox.ignored_parameter"])
         .covers(&[LIST])
         .control()
         .run(async |cx| {
@@ -240,6 +286,7 @@ fn signed_text(suite: &mut Suite<Folio>) {
 
     suite
         .chosen("the body", "The body's MD5 is signed, and a hint gives the text to sign.")
+        .warns(&["sandbox.ignored_body"])
         .covers(&[LIST])
         .control()
         .run(async |cx| {

@@ -42,7 +42,7 @@ fn authenticate(addepar: &Addepar, call: &Call<'_>) -> Result<(Access, &'static 
             addepar.keyring.check_key(&key, &secret).ok_or("the API key or its secret is wrong")?;
         (access, "the key's user has no permission to")
     };
-    match call.header(FIRM_HEADER) {
+    match call.request.header(FIRM_HEADER) {
         None => Err("there is no Addepar-Firm header".to_owned()),
         Some(firm)
             if firm == ADDEPAR_FIRM
@@ -88,10 +88,12 @@ fn grant(addepar: &mut Addepar, call: &Call<'_>) -> Result<Response, (&'static s
         ));
     }
     let refresh_token = required("refresh_token")?;
+    // Read even when they are not checked, as Addepar has a use for them.
+    let (client, secret) = (required("client_id"), required("client_secret"));
     let mut access = Access::Write;
     if call.settings.auth {
-        let client = required("client_id")?;
-        let checked = addepar.keyring.check_client(&client, &required("client_secret")?);
+        let client = client?;
+        let checked = addepar.keyring.check_client(&client, &secret?);
         access =
             checked.ok_or(("invalid_client", "The client id or secret is wrong".to_owned()))?;
         if !addepar.keyring.is_refresh_token(&client, &refresh_token) {

@@ -5,6 +5,9 @@ use crate::framework::{Quirk, VendorInfo};
 
 pub(super) const MEDIA_TYPE: &str = "application/vnd.api+json";
 pub(super) const FIRM_HEADER: &str = "addepar-firm";
+pub(super) const TOKEN_OPERATION: &str = "refresh_token";
+/// The most that Addepar takes in a batch, where it states a limit.
+pub(super) const MAX_BATCH: usize = 500;
 
 /// The JSON:API types, which also name the routes, the tables and the counters.
 pub(super) const FEES: &str = "fees";
@@ -13,6 +16,11 @@ pub(super) const SCHEDULES: &str = "fee_schedules";
 pub(super) const INTERNAL_LINKS: Quirk = Quirk {
     name: "addepar.internal_links",
     effect: "Links on fee reads start with /public/billing, which cannot be requested",
+};
+
+pub(super) const EXPONENTS: Quirk = Quirk {
+    name: "addepar.exponents",
+    effect: "Amounts from 10 million up and below 0.001 are written with an exponent, as 1.5E7 and 5.0E-4",
 };
 
 pub(super) const INFO: VendorInfo = VendorInfo {
@@ -41,6 +49,6 @@ pub(super) const INFO: VendorInfo = VendorInfo {
     sample_path: "/api/v1/fees",
     retry_header: "x-ratelimit-retry-after",
     openapi: include_str!("openapi.json"),
-    quirks: &[INTERNAL_LINKS],
+    quirks: &[INTERNAL_LINKS, EXPONENTS],
     warnings: warnings::ALL,
 };

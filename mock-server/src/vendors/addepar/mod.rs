@@ -55,6 +55,10 @@ impl Vendor for Addepar {
         store::rebuild_indexes(self)
     }
 
+    fn screen(call: &Call<'_>) -> Result<(), ApiError> {
+        wire::media_type::screen(call)
+    }
+
     fn authorize(&self, call: &Call<'_>, needs: Access) -> Result<(), ApiError> {
         auth::authorize(self, call, needs)
     }
@@ -69,5 +73,9 @@ impl Vendor for Addepar {
 
     fn render(error: ApiError, call: &Call<'_>) -> Response {
         error.render(call)
+    }
+
+    fn finish(response: Response, call: &Call<'_>) -> Response {
+        wire::doubles::with_exponents(response, call)
     }
 }

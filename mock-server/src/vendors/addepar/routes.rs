@@ -6,6 +6,7 @@ use super::auth;
 use super::errors::ApiError;
 use super::fee_schedules::handlers::{links, schedules};
 use super::fees::handlers as fees;
+use super::info::TOKEN_OPERATION;
 use super::store::Addepar;
 use crate::framework::Route;
 
@@ -37,6 +38,6 @@ pub(super) fn all() -> Vec<Route<Addepar, ApiError>> {
         Route::write("replace_fees_of_fee_schedule", Method::PUT, schedule("/{id}/relationships/fees"), links::replace),
         Route::write("clear_fees_of_fee_schedule", Method::DELETE, schedule("/{id}/relationships/fees"), links::clear),
 
-        Route::token("refresh_token", "(/api|)/public/oauth2/token", auth::refresh_token),
+        Route::token(TOKEN_OPERATION, "(/api|)/public/oauth2/token", auth::refresh_token),
     ]
 }

@@ -2,4 +2,108 @@
 
 use crate::framework::WarningKind;
 
-pub(super) const ALL: &[&WarningKind] = &[];
+pub(super) const ACCEPT_HEADER: WarningKind = WarningKind {
+    code: "addepar.accept_header",
+    cause: "`Accept` rules out JSON:API's media type. The sandbox sent that type anyway, and Addepar may refuse the request.",
+    advice: "Send `Accept: application/vnd.api+json`.",
+};
+pub(super) const CHARSET: WarningKind = WarningKind {
+    code: "addepar.charset",
+    cause: "`Content-Type` has a charset. Addepar documents the bare media type, and JSON:API tells servers to refuse a charset.",
+    advice: "Send exactly `Content-Type: application/vnd.api+json`.",
+};
+pub(super) const PAGE_LIMIT: WarningKind = WarningKind {
+    code: "addepar.page_limit",
+    cause: "`page[limit]` is over Addepar's maximum of 500. The sandbox lowered it, and Addepar may refuse it.",
+    advice: "Ask for at most 500 records, and follow `links.next`.",
+};
+pub(super) const LARGE_BATCH: WarningKind = WarningKind {
+    code: "addepar.large_batch",
+    cause: "A batch has more than 500 items. Addepar states no limit for this route, and refuses more than 500 on others.",
+    advice: "Send at most 500 items in each request.",
+};
+pub(super) const REPEATED_ID: WarningKind = WarningKind {
+    code: "addepar.repeated_id",
+    cause: "A list names one record twice. The sandbox counted it once, and Addepar's API reference marks lists of ids as unique.",
+    advice: "Send each id once.",
+};
+pub(super) const ID_ON_CREATE: WarningKind = WarningKind {
+    code: "addepar.id_on_create",
+    cause: "A resource to create has an `id`. The sandbox made a new record with another id.",
+    advice: "Leave out `id`, and take the new id from the response. To change a record, use the route for that.",
+};
+pub(super) const READ_ONLY_FIELD: WarningKind = WarningKind {
+    code: "addepar.read_only_field",
+    cause: "A write has a field that only Addepar sets, such as a tier's `id` or `last_modified`. The sandbox dropped it, and Addepar may refuse it.",
+    advice: "Remove the field before you send back a record that you read.",
+};
+pub(super) const LETTER_CASE: WarningKind = WarningKind {
+    code: "addepar.letter_case",
+    cause: "A fee's enum value or a currency code is not in upper case. Addepar shows other spellings only for a schedule's `interval`, `timing` and `rounding`.",
+    advice: "Send the value in upper case.",
+};
+pub(super) const INEXACT_NUMBER: WarningKind = WarningKind {
+    code: "addepar.inexact_number",
+    cause: "A number has more digits than a double holds. The sandbox kept them all, and Addepar, whose amounts are doubles, would round it.",
+    advice: "Round the number to at most 15 significant digits.",
+};
+pub(super) const EMPTY_NAME: WarningKind = WarningKind {
+    code: "addepar.empty_name",
+    cause: "A required `name` is empty or only white space. Addepar may take that as a missing name.",
+    advice: "Send a name.",
+};
+pub(super) const LONG_TEXT: WarningKind = WarningKind {
+    code: "addepar.long_text",
+    cause: "A schedule's text is longer than Addepar allows for a fee's, or a fee's text fits its limit only if each emoji counts as one character.",
+    advice: "Keep a name within 128 UTF-16 code units, a description within 255 and a `fee_type` within 200.",
+};
+pub(super) const OMITTED_RATE_ASSET_VALUATION: WarningKind = WarningKind {
+    code: "addepar.omitted_rate_asset_valuation",
+    cause: "A replace leaves out `rate_asset_valuation`, and the stored value is not the default. The sandbox went back to `ASSETS_BILLED_ON`, and Addepar may keep the stored value.",
+    advice: "Send `rate_asset_valuation` with the value that you want.",
+};
+pub(super) const UNUSUAL_CURRENCY: WarningKind = WarningKind {
+    code: "addepar.unusual_currency",
+    cause: "`currency` is in ISO 4217 but is not a country's current money: it is a test code such as `XXX`, a metal, a fund or a withdrawn currency.",
+    advice: "Send a current currency, such as `USD`.",
+};
+pub(super) const EQUAL_MINIMUM_AND_MAXIMUM: WarningKind = WarningKind {
+    code: "addepar.equal_minimum_and_maximum",
+    cause: "`minimum_fee` equals `maximum_fee`. Addepar's guide says that it must be less, although one of its examples has equal amounts.",
+    advice: "Send a minimum below the maximum, or charge a flat fee.",
+};
+pub(super) const SIMILAR_NAME: WarningKind = WarningKind {
+    code: "addepar.similar_name",
+    cause: "A schedule's name differs from another schedule's only in letter case or surrounding spaces. Addepar may take the two for the same name.",
+    advice: "Choose a name that differs in more than that.",
+};
+pub(super) const NAME_MOVED_IN_BATCH: WarningKind = WarningKind {
+    code: "addepar.name_moved_in_batch",
+    cause: "A schedule takes a name that another schedule gives up in the same batch. Addepar may still see the name as taken.",
+    advice: "Free the name in one request, and take it in the next.",
+};
+pub(super) const UNNAMED_FEES_REMOVED: WarningKind = WarningKind {
+    code: "addepar.unnamed_fees_removed",
+    cause: "A `DELETE …/relationships/fees` names only some of a schedule's fees. The sandbox removed all of them, as Addepar's guide describes.",
+    advice: "To remove some fees, `PUT` the fees that stay. To remove all, send no body.",
+};
+
+pub(super) const ALL: &[&WarningKind] = &[
+    &ACCEPT_HEADER,
+    &CHARSET,
+    &PAGE_LIMIT,
+    &LARGE_BATCH,
+    &REPEATED_ID,
+    &ID_ON_CREATE,
+    &READ_ONLY_FIELD,
+    &LETTER_CASE,
+    &INEXACT_NUMBER,
+    &EMPTY_NAME,
+    &LONG_TEXT,
+    &OMITTED_RATE_ASSET_VALUATION,
+    &UNUSUAL_CURRENCY,
+    &EQUAL_MINIMUM_AND_MAXIMUM,
+    &SIMILAR_NAME,
+    &NAME_MOVED_IN_BATCH,
+    &UNNAMED_FEES_REMOVED,
+];

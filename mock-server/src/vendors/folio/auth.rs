@@ -3,11 +3,14 @@
 use chrono::{DateTime, TimeDelta, Utc};
 
 use super::errors::ApiError;
+use super::warnings::{CLOCK_SKEW, HEADER_LAYOUT, UNESCAPED_VALUE};
 use super::wire::authorization::Authorization;
 use super::wire::headers::request_url;
 use super::wire::signature::{Signed, explain_mismatch, hex_md5};
 use crate::framework::{Access, Call, Keyring};
 
+const SCHEME: &str = "FOLIOWS";
+const SAFE_SKEW: TimeDelta = TimeDelta::minutes(5);
 const MAX_SKEW: TimeDelta = TimeDelta::minutes(15);
 
 pub(super) fn authorize(keyring: &Keyring, call: &Call<'_>, needs: Access) -> Result<(), ApiError> {
@@ -19,7 +22,7 @@ pub(super) fn authorize(keyring: &Keyring, call: &Call<'_>, needs: Access) -> Re
 }
 
 fn authenticate(keyring: &Keyring, call: &Call<'_>, now: DateTime<Utc>) -> Result<Access, String> {
-    let fields = call.request.authorization("FOLIOWS").ok_or(
+    let fields = call.request.authorization(SCHEME).ok_or(
         "there is no Authorization header with the FOLIOWS scheme; \
          sign the request, or start the sandbox with --no-auth",
     )?;
@@ -33,7 +36,22 @@ fn authenticate(keyring: &Keyring, call: &Call<'_>, now: DateTime<Utc>) -> Resul
         return Err(explain_mismatch(signed, &secret, &header, call));
     }
     check_skew(header.signed_at, now)?;
+    warn_of_doubts(&header, call, now);
     Ok(access)
+}
+
+fn warn_of_doubts(header: &Authorization<'_>, call: &Call<'_>, now: DateTime<Utc>) {
+    if !header.is_escaped {
+        call.warn(&UNESCAPED_VALUE);
+    }
+    let has_usual_scheme =
+        call.request.header("authorization").is_some_and(|sent| sent.starts_with(SCHEME));
+    if !(header.has_usual_layout && has_usual_scheme) {
+        call.warn(&HEADER_LAYOUT);
+    }
+    if (now - header.signed_at).abs() > SAFE_SKEW {
+        call.warn(&CLOCK_SKEW);
+    }
 }
 
 fn check_skew(signed_at: DateTime<Utc>, now: DateTime<Utc>) -> Result<(), String> {

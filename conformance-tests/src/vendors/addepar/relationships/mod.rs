@@ -1,5 +1,6 @@
 //! Which fees are in which schedules, seen and changed from either side.
 
+mod paging;
 mod refusals;
 
 use feekit::addepar::{FeeId, FeeReplacement, FeeScheduleId};
@@ -12,6 +13,7 @@ use crate::harness::prelude::*;
 pub(super) fn cases(suite: &mut Suite<Addepar>) {
     reading(suite);
     changing(suite);
+    paging::cases(suite);
     refusals::cases(suite);
     lifetimes(suite);
 }
@@ -149,6 +151,7 @@ fn changing(suite: &mut Suite<Addepar>) {
 
     suite
         .chosen("add twice", "A fee is in a schedule once, however often it is added.")
+        .warns(&["addepar.repeated_id"])
         .covers(&[ADD_FEES])
         .run(async |cx| {
             let (schedule, [a, b]) = linked(cx).await?;
@@ -194,7 +197,7 @@ fn changing(suite: &mut Suite<Addepar>) {
 
     suite
         .chosen("clear with a body", "Deleting a schedule's relationship removes all its fees, even if the body names only one.")
-        .covers(&[CLEAR_FEES])
+        .warns(&["addepar.unnamed_fees_removed"]).covers(&[CLEAR_FEES])
         .run(async |cx| {
             let [a, b] = make_fees(cx).await?;
             let schedule = make_schedule(cx, &[&a, &b]).await?;

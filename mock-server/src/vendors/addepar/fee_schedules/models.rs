@@ -28,6 +28,17 @@ impl Word for Currency {
     fn is_documented(&self) -> bool {
         iso_currency::Currency::from_code(&self.0).is_some()
     }
+
+    fn expected() -> String {
+        "an ISO 4217 code, such as USD".to_owned()
+    }
+}
+
+impl Currency {
+    /// Whether it is a test code, a metal, a fund or a withdrawn currency.
+    pub(super) fn is_unusual(&self) -> bool {
+        iso_currency::Currency::from_code(&self.0).is_some_and(|known| !known.flags().is_empty())
+    }
 }
 
 #[derive(Clone, Serialize, Deserialize)]
@@ -66,18 +77,17 @@ pub(crate) struct ScheduleAttributes {
 
 impl ScheduleAttributes {
     pub(crate) fn read(fields: &mut Fields<'_>, now: DateTime<Utc>) -> Self {
-        // Read-only, and sent back by clients that replace what they read.
-        fields.any("last_modified");
+        fields.read_only("last_modified");
         Self {
             name: fields.text("name"),
             description: fields.text("description"),
             currency: fields.word("currency"),
-            interval: fields.word("interval"),
+            interval: fields.word_in_any_case("interval"),
             billing_period_cycle_start_month: fields.integer("billing_period_cycle_start_month"),
-            timing: fields.word("timing"),
+            timing: fields.word_in_any_case("timing"),
             minimum_fee: fields.amount("minimum_fee"),
             maximum_fee: fields.amount("maximum_fee"),
-            rounding: fields.word("rounding"),
+            rounding: fields.word_in_any_case("rounding"),
             last_modified: now.trunc_subsecs(0),
         }
     }
@@ -91,12 +101,26 @@ impl Schedule {
 
 /// What schedules are indexed by in place of their names, which have no limit on their length.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) struct NameKey(u64);
+pub(crate) struct NameKey {
+    /// The hash of the name without its letter case and surrounding spaces.
+    loose: u64,
+    exact: u64,
+}
 
 impl NameKey {
-    pub(crate) fn of(name: &str) -> Self {
-        let mut hasher = DefaultHasher::new();
-        name.hash(&mut hasher);
-        Self(hasher.finish())
+    pub(super) fn of(name: &str) -> Self {
+        let (mut loose, mut exact) = (DefaultHasher::new(), DefaultHasher::new());
+        loosely(name).for_each(|letter| letter.hash(&mut loose));
+        name.hash(&mut exact);
+        Self { loose: loose.finish(), exact: exact.finish() }
     }
+
+    /// The lowest and the highest key that a similar name can have.
+    pub(super) fn similar(self) -> [Self; 2] {
+        [u64::MIN, u64::MAX].map(|exact| Self { exact, ..self })
+    }
+}
+
+pub(super) fn loosely(name: &str) -> impl Iterator<Item = char> {
+    name.trim().chars().flat_map(char::to_lowercase)
 }

@@ -4,15 +4,19 @@ use std::collections::BTreeSet;
 
 use rust_decimal::Decimal;
 
-use super::models::{Interval, Schedule, ScheduleAttributes};
+use super::models::{Currency, Interval, Schedule, ScheduleAttributes};
 use crate::framework::Call;
 use crate::json::{Amount, Object, Value};
 use crate::vendors::addepar::errors::{ApiError, MAX_ECHO, flagged, refuse_any};
 use crate::vendors::addepar::info::FEES;
 use crate::vendors::addepar::store::Addepar;
-use crate::vendors::addepar::wire::envelope::{self, expect_one_type, ids_of};
+use crate::vendors::addepar::warnings::{EQUAL_MINIMUM_AND_MAXIMUM, UNUSUAL_CURRENCY};
+use crate::vendors::addepar::wire::envelope::{self, expect_one_type, set_of_ids};
 use crate::vendors::addepar::wire::fields::read_attributes;
 use crate::vendors::addepar::wire::ids::Id;
+use crate::vendors::addepar::wire::texts::{
+    MAX_DESCRIPTION, MAX_NAME, warn_of_empty_name, warn_of_long_texts,
+};
 
 const AMOUNT_LIMIT: i64 = 1_000_000_000_000_000;
 
@@ -25,7 +29,7 @@ pub(super) fn validate(
     let (attributes, findings) = read_attributes(resource.get("attributes"), |fields| {
         ScheduleAttributes::read(fields, call.now)
     });
-    findings.refuse_write()?;
+    findings.judge_write(call)?;
     let fees = envelope::relationship(resource.get("relationships"), FEES)?
         .map(envelope::objects)
         .transpose()?
@@ -46,10 +50,11 @@ pub(super) fn validate(
     .map_err(ApiError::with_id)?;
     check_amounts(attributes.minimum_fee, attributes.maximum_fee)?;
     check_start_month(&attributes)?;
+    warn_of_doubtful_values(&attributes, call);
     Ok(Schedule {
         attributes,
         other_attributes: Object::default(),
-        fees: existing_fees(addepar, &fees)?,
+        fees: existing_fees(addepar, &fees, call)?,
     })
 }
 
@@ -64,6 +69,7 @@ pub(super) fn existing_schedule<'a>(
 pub(super) fn existing_fees(
     addepar: &Addepar,
     identifiers: &[Value<'_>],
+    call: &Call<'_>,
 ) -> Result<BTreeSet<Id>, ApiError> {
     expect_one_type(identifiers, FEES)?;
     let existing = |sent: &str| {
@@ -73,7 +79,22 @@ pub(super) fn existing_fees(
             ))
         })
     };
-    ids_of(identifiers)?.into_iter().map(existing).collect()
+    set_of_ids(identifiers, call)?.into_iter().map(existing).collect()
+}
+
+fn warn_of_doubtful_values(attributes: &ScheduleAttributes, call: &Call<'_>) {
+    let (name, description) = (attributes.name.as_deref(), attributes.description.as_deref());
+    warn_of_empty_name(name, call);
+    warn_of_long_texts(
+        &[("name", name, MAX_NAME), ("description", description, MAX_DESCRIPTION)],
+        call,
+    );
+    if attributes.currency.as_ref().is_some_and(Currency::is_unusual) {
+        call.warn(&UNUSUAL_CURRENCY);
+    }
+    if attributes.minimum_fee.is_some() && attributes.minimum_fee == attributes.maximum_fee {
+        call.warn(&EQUAL_MINIMUM_AND_MAXIMUM);
+    }
 }
 
 fn check_amounts(minimum: Option<Amount>, maximum: Option<Amount>) -> Result<(), ApiError> {

@@ -1,10 +1,11 @@
 //! The queries and writes on fee schedules, and on their links to fees.
 
 use std::collections::BTreeSet;
+use std::ops::Bound::{self, Included, Unbounded};
 
 use chrono::{DateTime, SubsecRound, Utc};
 
-use super::models::{NameKey, Schedule};
+use super::models::{NameKey, Schedule, loosely};
 use crate::json::Problem;
 use crate::vendors::addepar::info::SCHEDULES;
 use crate::vendors::addepar::store::Addepar;
@@ -22,11 +23,34 @@ impl Addepar {
     }
 
     pub(crate) fn schedules_of(&self, fee: Id) -> impl Iterator<Item = Id> {
-        self.schedules_by_fee.range((fee, Id::MIN)..=(fee, Id::MAX)).map(|(_, schedule)| *schedule)
+        self.schedules_of_from(fee, Unbounded)
     }
 
-    pub(super) fn fees_of(&self, schedule: Id) -> impl Iterator<Item = Id> {
-        self.fee_schedules.get(&schedule).into_iter().flat_map(|found| found.fees.iter().copied())
+    pub(crate) fn schedules_of_from(&self, fee: Id, start: Bound<Id>) -> impl Iterator<Item = Id> {
+        let start = match start {
+            Unbounded => Included((fee, Id::MIN)),
+            bound => bound.map(|schedule| (fee, schedule)),
+        };
+        let links = self.schedules_by_fee.range((start, Included((fee, Id::MAX))));
+        links.map(|(_, schedule)| *schedule)
+    }
+
+    pub(crate) fn fees_of(&self, schedule: Id) -> impl Iterator<Item = Id> {
+        self.fees_of_from(schedule, Unbounded)
+    }
+
+    pub(super) fn fees_of_from(&self, schedule: Id, start: Bound<Id>) -> impl Iterator<Item = Id> {
+        let found = self.fee_schedules.get(&schedule).into_iter();
+        found.flat_map(move |found| found.fees.range((start, Unbounded)).copied())
+    }
+
+    /// Whether another schedule has this schedule's name, but for letter case and surrounding spaces.
+    pub(super) fn has_schedule_named_like(&self, schedule: Id) -> bool {
+        let name = self.schedule_name(schedule);
+        let [first, last] = NameKey::of(name).similar();
+        let mut candidates = self.schedules_by_name.range((first, Id::MIN)..=(last, Id::MAX));
+        candidates
+            .any(|(_, id)| *id != schedule && loosely(self.schedule_name(*id)).eq(loosely(name)))
     }
 
     pub(super) fn schedule_named(&self, name: &str) -> Option<Id> {

@@ -3,20 +3,22 @@
 use http::StatusCode;
 
 use super::models::Fee;
-use super::rules::{self, Purpose};
-use super::views::fee_view;
+use super::rules;
+use super::views::{fee_view, fee_views};
 use crate::framework::{Call, Response};
 use crate::json::{Object, Value};
 use crate::vendors::addepar::errors::{ApiError, ApiResult, MAX_ECHO, refuse_any};
 use crate::vendors::addepar::fee_schedules::views::schedule_views;
 use crate::vendors::addepar::info::{FEES, SCHEDULES};
 use crate::vendors::addepar::store::Addepar;
-use crate::vendors::addepar::wire::documents::{Document, LinkRoot, identifiers, written};
-use crate::vendors::addepar::wire::envelope::{Data, distinct_ids_of, expect_type, id_of, ids_of};
+use crate::vendors::addepar::wire::documents::{Document, Link, LinkRoot, identifiers, written};
+use crate::vendors::addepar::wire::envelope::{
+    Data, check_batch_size, distinct_ids_of, expect_type, id_of, set_of_ids, warn_of_ids_on_create,
+    warn_of_large_batch,
+};
 use crate::vendors::addepar::wire::ids::Id;
 use crate::vendors::addepar::wire::paging::{Page, includes};
 
-const MAX_ITEMS: usize = 500;
 const NOT_FOUND: &str = "The requested fee was not found";
 
 fn find<'a>(addepar: &'a Addepar, id: &str) -> Result<(Id, &'a Fee), ApiError> {
@@ -25,15 +27,11 @@ fn find<'a>(addepar: &'a Addepar, id: &str) -> Result<(Id, &'a Fee), ApiError> {
 
 pub(crate) fn list(addepar: &mut Addepar, call: &Call<'_>) -> ApiResult {
     let root = LinkRoot::for_fee_reads(call);
-    let page = Page::of(&addepar.fees, call, SCHEDULES)?;
-    let related = page
-        .items
-        .iter()
-        .filter(|_| page.include.is_some())
-        .flat_map(|(id, _)| addepar.schedules_of(*id));
+    let page = Page::of(&addepar.fees, call)?.including(SCHEDULES, call)?;
     let data: Vec<_> =
         page.items.iter().map(|(id, fee)| fee_view(addepar, *id, fee, root)).collect();
-    Ok(page.document(data, schedule_views(addepar, related), root, FEES).ok())
+    let included = schedule_views(addepar, page.included(|fee| addepar.schedules_of(fee)));
+    Ok(page.document(format_args!("{root}/{FEES}"), data, included).ok())
 }
 
 pub(crate) fn get(addepar: &mut Addepar, call: &Call<'_>) -> ApiResult {
@@ -46,7 +44,11 @@ pub(crate) fn get(addepar: &mut Addepar, call: &Call<'_>) -> ApiResult {
 
 pub(crate) fn schedules(addepar: &mut Addepar, call: &Call<'_>) -> ApiResult {
     let (id, _) = find(addepar, call.param("id"))?;
-    Ok(Document::related(schedule_views(addepar, addepar.schedules_of(id))).ok())
+    let page = Page::of_related(call, |start| addepar.schedules_of_from(id, start))?
+        .including(FEES, call)?;
+    let included = fee_views(addepar, page.included(|schedule| addepar.fees_of(schedule)));
+    let path = Link::to(LinkRoot::V1, FEES, id).with_suffix("/fee_schedules");
+    Ok(page.document(path, schedule_views(addepar, page.ids()), included).ok())
 }
 
 pub(crate) fn schedule_ids(addepar: &mut Addepar, call: &Call<'_>) -> ApiResult {
@@ -58,9 +60,10 @@ pub(crate) fn create(addepar: &mut Addepar, call: &Call<'_>) -> ApiResult {
     let data = Data::of(call)?;
     let items = &data.object_or_list()?;
     check_batch(items)?;
+    warn_of_ids_on_create(items, call);
     let ids = write_each(items, |item| {
         let id = addepar.counters.next(FEES);
-        write(addepar, id, item, Purpose::Create)
+        write(addepar, id, item, call)
     })?;
     Ok(written(StatusCode::CREATED, FEES, &ids))
 }
@@ -71,29 +74,25 @@ pub(crate) fn replace(addepar: &mut Addepar, call: &Call<'_>) -> ApiResult {
     if id_of(&item) != Some(call.param("id")) {
         return Err(ApiError::conflict("The id field must match the id provided in the url"));
     }
-    replace_each(addepar, &[item])
+    replace_each(addepar, &[item], call)
 }
 
 pub(crate) fn replace_many(addepar: &mut Addepar, call: &Call<'_>) -> ApiResult {
-    replace_each(addepar, &Data::of(call)?.list()?)
+    replace_each(addepar, &Data::of(call)?.list()?, call)
 }
 
-fn replace_each(addepar: &mut Addepar, items: &[Value<'_>]) -> ApiResult {
+fn replace_each(addepar: &mut Addepar, items: &[Value<'_>], call: &Call<'_>) -> ApiResult {
     check_batch(items)?;
     distinct_ids_of(items)?;
     let ids = write_each(items, |item| {
         let (id, _) = find(addepar, id_of(item).unwrap_or_default())?;
-        write(addepar, id, item, Purpose::Replace)
+        write(addepar, id, item, call)
     })?;
     Ok(written(StatusCode::OK, FEES, &ids))
 }
 
 fn check_batch(items: &[Value<'_>]) -> Result<(), ApiError> {
-    if items.len() > MAX_ITEMS {
-        return Err(ApiError::bad_request(format!(
-            "Request payload size cannot exceed {MAX_ITEMS} items for fees"
-        )));
-    }
+    check_batch_size(items, FEES)?;
     expect_type(items, FEES)
 }
 
@@ -118,13 +117,8 @@ fn write_each(
     items.iter().enumerate().map(write_item).collect()
 }
 
-fn write(
-    addepar: &mut Addepar,
-    id: Id,
-    item: &Value<'_>,
-    purpose: Purpose,
-) -> Result<Id, ApiError> {
-    let mut attributes = rules::validate(*item, purpose)?;
+fn write(addepar: &mut Addepar, id: Id, item: &Value<'_>, call: &Call<'_>) -> Result<Id, ApiError> {
+    let mut attributes = rules::validate(*item, addepar.fees.get(&id), call)?;
     if let Some(tiers) = &mut attributes.rate_tiers {
         tiers.sort_unstable_by_key(|tier| tier.as_ref().map(|tier| tier.lower_bound));
     }
@@ -142,7 +136,8 @@ pub(crate) fn delete_many(addepar: &mut Addepar, call: &Call<'_>) -> ApiResult {
     let data = Data::of(call)?;
     let items = &data.list()?;
     expect_type(items, FEES)?;
-    delete_all(addepar, &ids_of(items)?)
+    warn_of_large_batch(items, call);
+    delete_all(addepar, &set_of_ids(items, call)?)
 }
 
 fn delete_all(addepar: &mut Addepar, ids: &[&str]) -> ApiResult {

@@ -8,7 +8,8 @@ use serde_json::value::RawValue;
 
 use crate::json::{Amount, Object, Value};
 use crate::vendors::addepar::wire::documents::Attributes;
-use crate::vendors::addepar::wire::fields::{Fields, as_double};
+use crate::vendors::addepar::wire::doubles::as_double;
+use crate::vendors::addepar::wire::fields::Fields;
 use crate::vendors::addepar::wire::ids::Id;
 use crate::vendors::addepar::wire::words::{Word, words};
 
@@ -192,7 +193,7 @@ impl FeeAttributes {
             flat_fee_apply_to: fields.word("flat_fee_apply_to"),
             rate_calculation: fields.word("rate_calculation"),
             rate_tiers: fields.objects("rate_tiers", |fields| Tier {
-                id: fields.any("id").and_then(Value::as_text).and_then(|id| id.parse().ok()),
+                id: fields.read_only("id").and_then(Value::as_text).and_then(|id| id.parse().ok()),
                 rate: fields.amount("rate"),
                 lower_bound: fields.amount("lower_bound"),
             }),
@@ -215,8 +216,13 @@ impl FeeAttributes {
         self.rate_tiers.iter_mut().flatten().flatten()
     }
 
+    /// Whether `rate_asset_valuation` applies to the fee.
+    pub(crate) fn takes_rate_assets(&self) -> bool {
+        matches!(self.rate_calculation, Some(RateCalculation::Top | RateCalculation::Marginal))
+    }
+
     pub(crate) fn fill_defaults(&mut self) {
-        if matches!(self.rate_calculation, Some(RateCalculation::Top | RateCalculation::Marginal)) {
+        if self.takes_rate_assets() {
             self.rate_asset_valuation.get_or_insert(RateAssets::BilledOn);
         }
     }

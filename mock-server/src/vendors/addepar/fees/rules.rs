@@ -5,36 +5,40 @@ use std::collections::BTreeSet;
 use rust_decimal::Decimal;
 
 use super::models::{
-    AccountProration, FeeAttributes, Proration, RateCalculation, Structure, Threshold, Tier,
-    ValuationMethod,
+    AccountProration, Fee, FeeAttributes, Proration, RateAssets, RateCalculation, Structure,
+    Threshold, Tier, ValuationMethod,
 };
+use crate::framework::Call;
 use crate::json::Value;
 use crate::vendors::addepar::errors::{ApiError, MAX_ECHO, flagged, refuse_any};
 use crate::vendors::addepar::info::SCHEDULES;
+use crate::vendors::addepar::warnings::OMITTED_RATE_ASSET_VALUATION;
 use crate::vendors::addepar::wire::envelope;
 use crate::vendors::addepar::wire::fields::read_attributes;
+use crate::vendors::addepar::wire::texts::{
+    MAX_DESCRIPTION, MAX_NAME, warn_of_empty_name, warn_of_long_texts,
+};
 
 type Verdict = Result<(), ApiError>;
 
+const MAX_FEE_TYPE: usize = 200;
 const MISSING: &str = "The following parameters are missing";
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Purpose {
-    Create,
-    Replace,
-}
-
-/// Reads a fee resource that is to be written.
-pub(super) fn validate(resource: Value<'_>, purpose: Purpose) -> Result<FeeAttributes, ApiError> {
+/// Reads a fee resource that is to be created, or to take the place of `replaced`.
+pub(super) fn validate(
+    resource: Value<'_>,
+    replaced: Option<&Fee>,
+    call: &Call<'_>,
+) -> Result<FeeAttributes, ApiError> {
     let (fee, findings) = read_attributes(resource.get("attributes"), FeeAttributes::read);
-    findings.refuse_write()?;
-    check_lengths(&fee)?;
+    findings.judge_write(call)?;
+    check_texts(&fee, call)?;
     check_shared_fields(&fee)?;
     refuse_any(
         "The following attribute(s) cannot be included in a POST",
         flagged([(
             "rate_asset_valuation",
-            purpose == Purpose::Create && fee.rate_asset_valuation.is_some(),
+            replaced.is_none() && fee.rate_asset_valuation.is_some(),
         )]),
     )?;
     forbid(
@@ -45,6 +49,13 @@ pub(super) fn validate(resource: Value<'_>, purpose: Purpose) -> Result<FeeAttri
         Some(Structure::Flat) => check_flat(&fee)?,
         _ => check_aum(&fee, resource)?,
     }
+    let stored = replaced.and_then(|stored| stored.attributes().rate_asset_valuation.as_ref());
+    if stored.is_some_and(|stored| *stored != RateAssets::BilledOn)
+        && fee.takes_rate_assets()
+        && fee.rate_asset_valuation.is_none()
+    {
+        call.warn(&OMITTED_RATE_ASSET_VALUATION);
+    }
     Ok(fee)
 }
 
@@ -52,15 +63,16 @@ fn forbid(broken: bool, detail: impl std::fmt::Display) -> Verdict {
     if broken { Err(ApiError::bad_request(detail.to_string())) } else { Ok(()) }
 }
 
-fn check_lengths(fee: &FeeAttributes) -> Verdict {
-    let over = |text: &Option<String>, limit: usize| {
-        text.as_ref().is_some_and(|text| text.chars().count() > limit)
-    };
-    let lengths = [
-        ("name", over(&fee.name, 128)),
-        ("description", over(&fee.description, 255)),
-        ("fee_type", over(&fee.fee_type, 200)),
+fn check_texts(fee: &FeeAttributes, call: &Call<'_>) -> Verdict {
+    let texts = [
+        ("name", fee.name.as_deref(), MAX_NAME),
+        ("description", fee.description.as_deref(), MAX_DESCRIPTION),
+        ("fee_type", fee.fee_type.as_deref(), MAX_FEE_TYPE),
     ];
+    warn_of_empty_name(fee.name.as_deref(), call);
+    warn_of_long_texts(&texts, call);
+    let lengths = texts
+        .map(|(key, text, limit)| (key, text.is_some_and(|text| text.chars().count() > limit)));
     refuse_any("The following attributes contain too many characters", flagged(lengths))
 }
 

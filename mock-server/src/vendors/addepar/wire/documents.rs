@@ -80,13 +80,13 @@ impl<D, I> Document<D, I> {
         Self { meta: None, data, included, links: None }
     }
 
-    pub(crate) fn page(meta: Json, data: D, included: Vec<I>, next: Option<String>) -> Self {
-        Self {
-            meta: Some(meta),
-            data,
-            included,
-            links: Some(object! { "prev" => Json::Null, "next" => next }),
-        }
+    pub(crate) fn page(
+        meta: Option<Json>,
+        data: D,
+        included: Vec<I>,
+        next: Option<String>,
+    ) -> Self {
+        Self { meta, data, included, links: Some(object! { "prev" => Json::Null, "next" => next }) }
     }
 
     pub(crate) fn ok(&self) -> Response
@@ -94,13 +94,6 @@ impl<D, I> Document<D, I> {
         Self: Serialize,
     {
         Response::json(StatusCode::OK, MEDIA_TYPE, self)
-    }
-}
-
-impl<D> Document<D, ()> {
-    /// A related list, which is never paged and has no `meta`.
-    pub(crate) fn related(data: D) -> Self {
-        Self { meta: None, ..Self::page(Json::Null, data, Vec::new(), None) }
     }
 }
 

@@ -2,12 +2,12 @@
 
 use std::collections::BTreeSet;
 
-use http::StatusCode;
-
+use super::media_type::check_content_type;
 use crate::framework::Call;
 use crate::json::Value;
 use crate::vendors::addepar::errors::{ApiError, MAX_ECHO, refuse_any};
-use crate::vendors::addepar::info::MEDIA_TYPE;
+use crate::vendors::addepar::info::MAX_BATCH;
+use crate::vendors::addepar::warnings::{ID_ON_CREATE, LARGE_BATCH, REPEATED_ID};
 
 /// The `data` of a request's body.
 pub(crate) struct Data<'a>(Value<'a>);
@@ -18,12 +18,7 @@ impl<'a> Data<'a> {
         if call.body().is_empty() {
             return Err(missing().because("the request has no body"));
         }
-        if !call.has_content_type(MEDIA_TYPE) {
-            return Err(ApiError::new(
-                StatusCode::UNSUPPORTED_MEDIA_TYPE,
-                format!("Content-Type must be {MEDIA_TYPE}"),
-            ));
-        }
+        check_content_type(call)?;
         let body = call
             .json()
             .map_err(|error| ApiError::bad_request(format!("Malformed JSON: {error}")))?;
@@ -81,7 +76,7 @@ pub(crate) fn id_of<'a>(item: &Value<'a>) -> Option<&'a str> {
     item.get("id")?.as_text()
 }
 
-pub(crate) fn ids_of<'a>(items: &[Value<'a>]) -> Result<Vec<&'a str>, ApiError> {
+fn ids_of<'a>(items: &[Value<'a>]) -> Result<Vec<&'a str>, ApiError> {
     items
         .iter()
         .map(id_of)
@@ -92,13 +87,51 @@ pub(crate) fn ids_of<'a>(items: &[Value<'a>]) -> Result<Vec<&'a str>, ApiError> 
 /// For a bulk replace, where two items with one id would contradict each other.
 pub(crate) fn distinct_ids_of<'a>(items: &[Value<'a>]) -> Result<Vec<&'a str>, ApiError> {
     let ids = ids_of(items)?;
-    let mut seen = BTreeSet::new();
-    match ids.iter().find(|id| !seen.insert(**id)) {
+    match first_repeat(&ids) {
         Some(id) => {
             Err(ApiError::bad_request(format!("The id {id:.MAX_ECHO$} appears more than once")))
         }
         None => Ok(ids),
     }
+}
+
+/// For a list that stands for a set, where a repeat changes nothing.
+pub(crate) fn set_of_ids<'a>(
+    items: &[Value<'a>],
+    call: &Call<'_>,
+) -> Result<Vec<&'a str>, ApiError> {
+    let ids = ids_of(items)?;
+    if first_repeat(&ids).is_some() {
+        call.warn(&REPEATED_ID);
+    }
+    Ok(ids)
+}
+
+fn first_repeat<'a>(ids: &[&'a str]) -> Option<&'a str> {
+    let mut seen = BTreeSet::new();
+    ids.iter().copied().find(|id| !seen.insert(*id))
+}
+
+pub(crate) fn warn_of_ids_on_create(items: &[Value<'_>], call: &Call<'_>) {
+    if items.iter().any(|item| item.get("id").is_some()) {
+        call.warn(&ID_ON_CREATE);
+    }
+}
+
+/// For a route on which Addepar states no limit.
+pub(crate) fn warn_of_large_batch(items: &[Value<'_>], call: &Call<'_>) {
+    if items.len() > MAX_BATCH {
+        call.warn(&LARGE_BATCH);
+    }
+}
+
+/// For a route on which Addepar states its limit.
+pub(crate) fn check_batch_size(items: &[Value<'_>], kind: &str) -> Result<(), ApiError> {
+    if items.len() > MAX_BATCH {
+        let detail = format!("Request payload size cannot exceed {MAX_BATCH} items for {kind}");
+        return Err(ApiError::bad_request(detail));
+    }
+    Ok(())
 }
 
 /// The `data` of the one relationship that a resource has.

@@ -3,11 +3,14 @@
 
 use std::fmt::Display;
 
-use rust_decimal::Decimal;
-
+use super::doubles::{as_double, fits_a_double};
 use super::words::Word;
+use crate::framework::{Call, WarningKind};
 use crate::json::{Amount, Kind, Problem, Value};
 use crate::vendors::addepar::errors::{ApiError, MAX_ECHO, Mistakes};
+use crate::vendors::addepar::warnings::{INEXACT_NUMBER, LETTER_CASE, READ_ONLY_FIELD};
+
+const MAX_CORRECTIONS: usize = 5;
 
 /// Everything about a resource's attributes that did not fit.
 #[derive(Default)]
@@ -18,15 +21,24 @@ pub(crate) struct Findings {
     invalid: Mistakes,
     /// The path of the first value of a wrong type, and the type that was expected.
     first_mistyped: Option<(String, &'static str)>,
+    /// For the journal: what the first few invalid values should have been.
+    corrections: Vec<String>,
+    /// The first sentence for each kind of warning.
+    doubts: Vec<(&'static WarningKind, String)>,
 }
 
 impl Findings {
-    pub(crate) fn refuse_write(mut self) -> Result<(), ApiError> {
+    /// Refuses a write for anything that did not fit, and warns of whatever is doubtful.
+    pub(crate) fn judge_write(mut self, call: &Call<'_>) -> Result<(), ApiError> {
         self.unknown.append(self.unknown_within);
         self.unknown
             .refuse("The following keys do not link to valid attribute(s)")
-            .and_then(|()| self.invalid.refuse("The following attribute(s) contain invalid values"))
-            .map_err(ApiError::with_id)
+            .map_err(ApiError::with_id)?;
+        self.invalid
+            .refuse("The following attribute(s) contain invalid values")
+            .map_err(|error| error.with_id().because(self.corrections.join("; ")))?;
+        self.doubts.into_iter().for_each(|(kind, sentence)| call.warn_that(kind, || sentence));
+        Ok(())
     }
 
     /// A fixture keeps unknown attributes and undocumented words, but nothing else that is amiss.
@@ -39,6 +51,13 @@ impl Findings {
 
     fn note_mistyped(&mut self, path: impl Display, expected: &'static str) {
         self.first_mistyped.get_or_insert_with(|| (path.to_string(), expected));
+        self.note_invalid(path, expected);
+    }
+
+    fn note_invalid(&mut self, path: impl Display, expected: impl Display) {
+        if self.corrections.len() < MAX_CORRECTIONS {
+            self.corrections.push(format!("{path} takes {expected}"));
+        }
         self.invalid.add(path);
     }
 }
@@ -82,9 +101,22 @@ impl<'a> Fields<'a> {
         value
     }
 
-    /// Takes a key without judging its value. Null counts as absent.
-    pub(crate) fn any(&mut self, key: &'static str) -> Option<Value<'a>> {
-        self.object?.get(key)
+    /// A key that only Addepar sets, and that only a fixture has a use for.
+    pub(crate) fn read_only(&mut self, key: &'static str) -> Option<Value<'a>> {
+        let value = self.object?.get(key)?;
+        value.mark_all_read();
+        self.doubt(
+            &READ_ONLY_FIELD,
+            key,
+            "is read-only, so the sandbox dropped it, and Addepar may refuse it",
+        );
+        Some(value)
+    }
+
+    fn doubt(&mut self, kind: &'static WarningKind, key: &str, predicate: &str) {
+        if self.findings.doubts.iter().all(|(noted, _)| noted.code != kind.code) {
+            self.findings.doubts.push((kind, format!("`{}{key}` {predicate}.", self.prefix())));
+        }
     }
 
     fn prefix(&self) -> &'a dyn Display {
@@ -101,7 +133,7 @@ impl<'a> Fields<'a> {
         expected: &'static str,
         convert: impl FnOnce(Value<'a>) -> Option<T>,
     ) -> Option<T> {
-        let value = convert(self.any(key)?);
+        let value = convert(self.object?.get(key)?);
         if value.is_none() {
             self.note_mistyped(key, expected);
         }
@@ -116,17 +148,42 @@ impl<'a> Fields<'a> {
         self.typed(key, "a whole number", Value::as_integer)
     }
 
-    /// Addepar holds doubles, so `500` and `500.00` both read back as `500.0`.
     pub(crate) fn amount(&mut self, key: &'static str) -> Option<Amount> {
-        self.typed(key, "a number of at most 28 digits", Value::as_decimal).map(as_double)
+        let value = self.typed(key, "a number of at most 28 digits", Value::as_decimal)?;
+        if !fits_a_double(value) {
+            self.doubt(
+                &INEXACT_NUMBER,
+                key,
+                "has more digits than a double holds, so Addepar would round it",
+            );
+        }
+        Some(as_double(value))
     }
 
+    /// A word that Addepar shows only in upper case.
     pub(crate) fn word<T: Word>(&mut self, key: &'static str) -> Option<T> {
-        let word = T::parse(self.typed(key, "a string", Value::as_str)?);
-        if !word.is_documented() {
-            self.findings.invalid.add(format_args!("{}{key}", self.prefix()));
+        let sent = self.typed(key, "a string", Value::as_str)?;
+        if sent.bytes().any(|byte| byte.is_ascii_lowercase()) {
+            self.doubt(
+                &LETTER_CASE,
+                key,
+                "is not in upper case, the only spelling that Addepar shows for it",
+            );
         }
-        Some(word)
+        Some(self.parse_word(key, sent))
+    }
+
+    pub(crate) fn word_in_any_case<T: Word>(&mut self, key: &'static str) -> Option<T> {
+        let sent = self.typed(key, "a string", Value::as_str)?;
+        Some(self.parse_word(key, sent))
+    }
+
+    fn parse_word<T: Word>(&mut self, key: &str, sent: &str) -> T {
+        let word = T::parse(sent);
+        if !word.is_documented() {
+            self.findings.note_invalid(format_args!("{}{key}", self.prefix()), T::expected());
+        }
+        word
     }
 
     pub(crate) fn object<T>(
@@ -167,10 +224,4 @@ impl<'a> Fields<'a> {
         objects.extend(items.enumerate().map(read_item));
         Some(objects)
     }
-}
-
-pub(crate) fn as_double(value: Decimal) -> Amount {
-    let mut value = value.normalize();
-    value.rescale(value.scale().max(1));
-    Amount(value)
 }

@@ -4,6 +4,8 @@
 pub(crate) trait Word {
     fn parse(word: &str) -> Self;
     fn is_documented(&self) -> bool;
+    /// The documented words, for the reason of a refusal.
+    fn expected() -> String;
 }
 
 macro_rules! words {
@@ -47,6 +49,10 @@ macro_rules! words {
 
             fn is_documented(&self) -> bool {
                 !matches!(self, Self::Undocumented(_))
+            }
+
+            fn expected() -> String {
+                format!("one of {}", [$($word),+].join(", "))
             }
         }
     )+};

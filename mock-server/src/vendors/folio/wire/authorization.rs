@@ -5,6 +5,7 @@ use chrono::{DateTime, Utc};
 use percent_encoding::percent_decode_str;
 
 const API_KEY: &str = "FOLIOWS_API_KEY";
+const MEMBER_IDS: [&str; 2] = ["FOLIOWS_MEMBER_ID", "FOLIOWS_SELECTED_MEMBER_ID"];
 const SIGNATURE: &str = "FOLIOWS_SIGNATURE";
 const TIMESTAMP: &str = "FOLIOWS_TIMESTAMP";
 
@@ -15,13 +16,18 @@ pub(crate) struct Authorization<'a> {
     pub(crate) timestamp: String,
     pub(crate) escaped_timestamp: &'a str,
     pub(crate) signed_at: DateTime<Utc>,
+    /// Whether the signature and the time are both percent-encoded in full.
+    pub(crate) is_escaped: bool,
+    /// Whether its fields are all known, and in the order of the public clients.
+    pub(crate) has_usual_layout: bool,
 }
 
 impl<'a> Authorization<'a> {
     /// `fields` is what follows the scheme. The member ids are not signed, and are not checked.
     pub(crate) fn parse(fields: &'a str) -> Result<Self, String> {
         let api_key = field(fields, API_KEY)?;
-        let signature = BASE64_STANDARD.decode(unescape(field(fields, SIGNATURE)?, SIGNATURE)?);
+        let escaped_signature = field(fields, SIGNATURE)?;
+        let signature = BASE64_STANDARD.decode(unescape(escaped_signature, SIGNATURE)?);
         let signature =
             signature.ok().and_then(|bytes| bytes.try_into().ok()).ok_or_else(|| {
                 format!("{SIGNATURE} is not the padded base64 of 32 bytes, percent-encoded once")
@@ -34,8 +40,26 @@ impl<'a> Authorization<'a> {
                  with a numeric offset in place of Z"
             )
         })?;
-        Ok(Self { api_key, signature, timestamp, escaped_timestamp, signed_at })
+        let is_escaped = [escaped_signature, escaped_timestamp]
+            .iter()
+            .all(|value| !value.contains(['+', '/', '=', ':']));
+        let has_usual_layout = has_usual_layout(fields);
+        Ok(Self {
+            api_key,
+            signature,
+            timestamp,
+            escaped_timestamp,
+            signed_at,
+            is_escaped,
+            has_usual_layout,
+        })
     }
+}
+
+fn has_usual_layout(fields: &str) -> bool {
+    let mut usual = [API_KEY, MEMBER_IDS[0], MEMBER_IDS[1], SIGNATURE, TIMESTAMP].into_iter();
+    let mut names = fields.split(',').map(|field| field.trim().split('=').next());
+    names.all(|name| usual.any(|known| Some(known) == name))
 }
 
 fn field<'a>(fields: &'a str, name: &str) -> Result<&'a str, String> {

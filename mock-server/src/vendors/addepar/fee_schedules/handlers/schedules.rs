@@ -1,5 +1,7 @@
 //! The operations on fee schedules themselves.
 
+use std::collections::BTreeSet;
+
 use http::StatusCode;
 
 use crate::framework::{Call, Response};
@@ -11,23 +13,21 @@ use crate::vendors::addepar::fee_schedules::views::schedule_view;
 use crate::vendors::addepar::fees::views::fee_views;
 use crate::vendors::addepar::info::{FEES, SCHEDULES};
 use crate::vendors::addepar::store::Addepar;
-use crate::vendors::addepar::wire::documents::{Document, LinkRoot, written};
+use crate::vendors::addepar::warnings::{NAME_MOVED_IN_BATCH, SIMILAR_NAME};
+use crate::vendors::addepar::wire::documents::{Document, written};
 use crate::vendors::addepar::wire::envelope::{
-    Data, distinct_ids_of, expect_one_type, id_of, ids_of,
+    Data, distinct_ids_of, expect_one_type, id_of, set_of_ids, warn_of_ids_on_create,
+    warn_of_large_batch,
 };
 use crate::vendors::addepar::wire::ids::Id;
 use crate::vendors::addepar::wire::paging::{Page, includes};
 
 pub(crate) fn list(addepar: &mut Addepar, call: &Call<'_>) -> ApiResult {
-    let page = Page::of(&addepar.fee_schedules, call, FEES)?;
-    let related = page
-        .items
-        .iter()
-        .filter(|_| page.include.is_some())
-        .flat_map(|(_, schedule)| &schedule.fees);
+    let page = Page::of(&addepar.fee_schedules, call)?.including(FEES, call)?;
     let data: Vec<_> =
         page.items.iter().map(|(id, schedule)| schedule_view(*id, schedule)).collect();
-    Ok(page.document(data, fee_views(addepar, related.copied()), LinkRoot::V1, SCHEDULES).ok())
+    let included = fee_views(addepar, page.included(|schedule| addepar.fees_of(schedule)));
+    Ok(page.document(format_args!("/v1/{SCHEDULES}"), data, included).ok())
 }
 
 pub(crate) fn get(addepar: &mut Addepar, call: &Call<'_>) -> ApiResult {
@@ -41,9 +41,10 @@ pub(crate) fn create(addepar: &mut Addepar, call: &Call<'_>) -> ApiResult {
     let data = Data::of(call)?;
     let items = &data.object_or_list()?;
     expect_one_type(items, SCHEDULES)?;
+    warn_of_ids_on_create(items, call);
     let schedules = validate_each(addepar, items, call)?;
     let ids: Vec<Id> = items.iter().map(|_| addepar.counters.next(SCHEDULES)).collect();
-    write(addepar, &ids, schedules)?;
+    write(addepar, &ids, schedules, call)?;
     Ok(written(StatusCode::CREATED, SCHEDULES, &ids))
 }
 
@@ -64,7 +65,7 @@ fn replace_each(addepar: &mut Addepar, items: &[Value<'_>], call: &Call<'_>) -> 
     expect_one_type(items, SCHEDULES)?;
     let ids = existing(addepar, distinct_ids_of(items)?)?;
     let schedules = validate_each(addepar, items, call)?;
-    write(addepar, &ids, schedules)?;
+    write(addepar, &ids, schedules, call)?;
     Ok(written(StatusCode::OK, SCHEDULES, &ids))
 }
 
@@ -77,10 +78,25 @@ fn validate_each(
     items: &[Value<'_>],
     call: &Call<'_>,
 ) -> Result<Vec<Schedule>, ApiError> {
+    warn_of_large_batch(items, call);
     items.iter().map(|item| rules::validate(addepar, *item, call)).collect()
 }
 
-fn write(addepar: &mut Addepar, ids: &[Id], schedules: Vec<Schedule>) -> Result<(), ApiError> {
+fn write(
+    addepar: &mut Addepar,
+    ids: &[Id],
+    schedules: Vec<Schedule>,
+    call: &Call<'_>,
+) -> Result<(), ApiError> {
+    let mut renamed = BTreeSet::new();
+    for (id, schedule) in ids.iter().zip(&schedules) {
+        match addepar.schedule_named(schedule.name()) {
+            Some(holder) if holder == *id => continue,
+            Some(_) => call.warn(&NAME_MOVED_IN_BATCH),
+            None => {}
+        }
+        renamed.insert(*id);
+    }
     // All the old names are freed first, so that schedules in one request may swap theirs.
     ids.iter().for_each(|id| addepar.remove_schedule(*id));
     for (id, schedule) in ids.iter().zip(schedules) {
@@ -91,6 +107,9 @@ fn write(addepar: &mut Addepar, ids: &[Id], schedules: Vec<Schedule>) -> Result<
             )));
         }
         addepar.put_schedule(*id, schedule);
+    }
+    if renamed.into_iter().any(|id| addepar.has_schedule_named_like(id)) {
+        call.warn(&SIMILAR_NAME);
     }
     Ok(())
 }
@@ -111,6 +130,9 @@ pub(crate) fn delete_many(addepar: &mut Addepar, call: &Call<'_>) -> ApiResult {
     let data = Data::of(call)?;
     let items = &data.list()?;
     expect_one_type(items, SCHEDULES)?;
-    existing(addepar, ids_of(items)?)?.into_iter().for_each(|id| addepar.remove_schedule(id));
+    warn_of_large_batch(items, call);
+    existing(addepar, set_of_ids(items, call)?)?
+        .into_iter()
+        .for_each(|id| addepar.remove_schedule(id));
     Ok(Response::no_content())
 }
