@@ -165,8 +165,9 @@ mod tests {
     #[cfg(feature = "tls")]
     #[tokio::test]
     async fn a_client_that_stops_in_the_handshake_is_dropped() {
-        let authority = crate::front_ends::tls::Authority::obtain(None).unwrap();
-        let acceptor = authority.acceptor([127, 0, 0, 1].into()).unwrap();
+        let names = crate::front_ends::tls_names::TlsNames::new(&[]).unwrap();
+        let authority = crate::front_ends::tls::Authority::obtain(None, &names).unwrap();
+        let acceptor = authority.acceptor([127, 0, 0, 1].into(), &names).unwrap();
         assert_hangs_up_after("\x16\x03", Transport::Tls(acceptor)).await;
     }
 }

@@ -6,5 +6,7 @@ pub(crate) mod server;
 mod socket;
 #[cfg(feature = "tls")]
 pub(crate) mod tls;
+#[cfg(feature = "tls")]
+pub(crate) mod tls_names;
 #[cfg(feature = "wiremock")]
 pub(crate) mod wiremock;

@@ -1,17 +1,26 @@
-//! A CA that can vouch only for this machine, and a server certificate from it.
+//! A CA that can vouch only for this machine and the names given, and a server certificate from it.
 
+use std::collections::BTreeSet;
+use std::fmt::Display;
 use std::io::Write;
+use std::net::IpAddr;
 use std::path::Path;
 use std::sync::Arc;
 
 use chrono::{Datelike, TimeDelta, Utc};
 use rcgen::{
-    BasicConstraints, CertificateParams, CidrSubnet, DnType, ExtendedKeyUsagePurpose,
-    GeneralSubtree, IsCa, Issuer, KeyPair, KeyUsagePurpose, NameConstraints,
+    BasicConstraints, CertificateParams, DnType, ExtendedKeyUsagePurpose, IsCa, Issuer, KeyPair,
+    KeyUsagePurpose,
 };
-use rustls::pki_types::PrivateKeyDer;
+use rustls::RootCertStore;
+use rustls::client::WebPkiServerVerifier;
+use rustls::client::danger::ServerCertVerifier;
+use rustls::crypto::CryptoProvider;
+use rustls::pki_types::pem::PemObject;
+use rustls::pki_types::{CertificateDer, PrivateKeyDer, UnixTime};
 use tokio_rustls::TlsAcceptor;
 
+use super::tls_names::TlsNames;
 use crate::error::Error;
 
 /// In a data directory: the CA's key, then its certificate. It is not named `.pem`, so that nobody
@@ -28,52 +37,98 @@ pub(crate) struct Authority {
 
 impl Authority {
     /// The CA kept in `data_dir`, made on first use; without a directory, a new one.
-    pub(crate) fn obtain(data_dir: Option<&Path>) -> Result<Self, Error> {
-        match data_dir.map(|directory| directory.join(CA_FILE)) {
-            None => Self::generate().map_err(|cause| Error::io("generate a CA", cause)),
-            Some(file) => Self::load_or_create(&file).map_err(|cause| {
-                Error::io(format_args!("use the CA in {}", file.display()), cause)
-            }),
+    pub(crate) fn obtain(data_dir: Option<&Path>, names: &TlsNames) -> Result<Self, Error> {
+        let generate = || Self::generate(names).map_err(|cause| Error::io("generate a CA", cause));
+        let Some(directory) = data_dir else { return generate() };
+        if let Some(stored) = Self::stored(directory, names)? {
+            return Ok(stored);
         }
+        let (authority, file) = (generate()?, directory.join(CA_FILE));
+        authority.save(&file).map_err(|cause| unusable(&file, &cause))?;
+        Ok(authority)
     }
 
-    fn generate() -> Result<Self, Failure> {
-        let key = KeyPair::generate()?;
-        Ok(Self { certificate_pem: ca_parameters().self_signed(&key)?.pem(), key })
+    /// The CA kept in `directory`, if there is one. It is an error if it lacks one of the names.
+    pub(crate) fn stored(directory: &Path, names: &TlsNames) -> Result<Option<Self>, Error> {
+        let file = directory.join(CA_FILE);
+        let Some(authority) = Self::load(&file).map_err(|cause| unusable(&file, &cause))? else {
+            return Ok(None);
+        };
+        for name in names.iter() {
+            if !authority.vouches_for(name).map_err(|cause| unusable(&file, &cause))? {
+                return Err(Error::invalid(format!(
+                    "the CA in {} cannot vouch for {name:?}, because it was made without that \
+                     name; delete the file to get a new CA, which your clients must then trust, \
+                     or leave the name out",
+                    file.display()
+                )));
+            }
+        }
+        Ok(Some(authority))
     }
 
-    fn load_or_create(file: &Path) -> Result<Self, Failure> {
-        if file.try_exists()? {
-            let text = std::fs::read_to_string(file)?;
-            let (key, certificate) =
-                text.split_at(text.find(CERTIFICATE_START).ok_or("it holds no certificate")?);
-            let key = KeyPair::from_pem(key).map_err(|_| "it holds no usable key")?;
-            return Ok(Self { key, certificate_pem: certificate.to_owned() });
+    fn generate(names: &TlsNames) -> Result<Self, Failure> {
+        let (key, mut parameters) = (KeyPair::generate()?, ca_parameters());
+        parameters.name_constraints = Some(names.constraints());
+        Ok(Self { certificate_pem: parameters.self_signed(&key)?.pem(), key })
+    }
+
+    fn load(file: &Path) -> Result<Option<Self>, Failure> {
+        if !file.try_exists()? {
+            return Ok(None);
         }
-        let authority = Self::generate()?;
+        let text = std::fs::read_to_string(file)?;
+        let (key, certificate) =
+            text.split_at(text.find(CERTIFICATE_START).ok_or("it holds no certificate")?);
+        let key = KeyPair::from_pem(key).map_err(|_| "it holds no usable key")?;
+        Ok(Some(Self { key, certificate_pem: certificate.to_owned() }))
+    }
+
+    fn save(&self, file: &Path) -> std::io::Result<()> {
         let mut options = std::fs::File::options();
         #[cfg(unix)]
         std::os::unix::fs::OpenOptionsExt::mode(&mut options, 0o600);
         let draft_path = file.with_extension("new");
         let mut draft = options.create(true).write(true).truncate(true).open(&draft_path)?;
-        write!(draft, "{}{}", authority.key.serialize_pem(), authority.certificate_pem)?;
+        write!(draft, "{}{}", self.key.serialize_pem(), self.certificate_pem)?;
         draft.sync_all()?;
-        std::fs::rename(draft_path, file)?;
-        Ok(authority)
+        std::fs::rename(draft_path, file)
     }
 
-    /// Serves `localhost`, `127.0.0.1`, `::1` and, if it is another loopback address, `address`.
-    pub(crate) fn acceptor(&self, address: std::net::IpAddr) -> Result<TlsAcceptor, Error> {
-        let mut names = ["localhost", "127.0.0.1", "::1"].map(str::to_owned).to_vec();
-        names.extend(
-            Some(address.to_string()).filter(|name| address.is_loopback() && !names.contains(name)),
-        );
-        self.server_config(names)
+    /// Whether a client that trusts this CA would accept a certificate from it for `name`.
+    fn vouches_for(&self, name: &str) -> Result<bool, Failure> {
+        let mut roots = RootCertStore::empty();
+        roots.add(CertificateDer::from_pem_slice(self.certificate_pem.as_bytes())?)?;
+        let client =
+            WebPkiServerVerifier::builder_with_provider(roots.into(), provider()).build()?;
+        let (certificate, _) = self.issue(vec![name.to_owned()])?;
+        let verdict =
+            client.verify_server_cert(&certificate, &[], &name.try_into()?, &[], UnixTime::now());
+        Ok(verdict.is_ok())
+    }
+
+    /// Serves `localhost`, `127.0.0.1`, `::1`, `address` if it is on loopback, and `added`.
+    pub(crate) fn acceptor(&self, address: IpAddr, added: &TlsNames) -> Result<TlsAcceptor, Error> {
+        let names = ["localhost", "127.0.0.1", "::1"].into_iter().chain(added.iter());
+        let mut names: BTreeSet<String> = names.map(str::to_owned).collect();
+        names.extend(address.is_loopback().then(|| address.to_string()));
+        self.server_config(names.into_iter().collect())
             .map(|config| Arc::new(config).into())
             .map_err(|cause| Error::io("set up TLS", cause))
     }
 
     fn server_config(&self, names: Vec<String>) -> Result<rustls::ServerConfig, Failure> {
+        let (certificate, key) = self.issue(names)?;
+        Ok(rustls::ServerConfig::builder_with_provider(provider())
+            .with_safe_default_protocol_versions()?
+            .with_no_client_auth()
+            .with_single_cert(
+                vec![certificate],
+                PrivateKeyDer::Pkcs8(key.serialize_der().into()),
+            )?)
+    }
+
+    fn issue(&self, names: Vec<String>) -> Result<(CertificateDer<'static>, KeyPair), Failure> {
         let mut parameters = CertificateParams::new(names)?;
         parameters.distinguished_name.push(DnType::CommonName, "localhost");
         parameters.extended_key_usages = vec![ExtendedKeyUsagePurpose::ServerAuth];
@@ -87,19 +142,17 @@ impl Authority {
 
         let key = KeyPair::generate()?;
         let certificate = parameters.signed_by(&key, &Issuer::new(ca_parameters(), &self.key))?;
-        #[allow(
-            deprecated,
-            reason = "only for lacking post-quantum key exchange; ring is the light build"
-        )]
-        let provider = Arc::new(rustls::crypto::ring::default_provider());
-        Ok(rustls::ServerConfig::builder_with_provider(provider)
-            .with_safe_default_protocol_versions()?
-            .with_no_client_auth()
-            .with_single_cert(
-                vec![certificate.der().clone()],
-                PrivateKeyDer::Pkcs8(key.serialize_der().into()),
-            )?)
+        Ok((certificate.into(), key))
     }
+}
+
+fn unusable(file: &Path, cause: &dyn Display) -> Error {
+    Error::io(format_args!("use the CA in {}", file.display()), cause)
+}
+
+#[allow(deprecated, reason = "only for lacking post-quantum key exchange; ring is the light build")]
+fn provider() -> Arc<CryptoProvider> {
+    Arc::new(rustls::crypto::ring::default_provider())
 }
 
 /// Stored CAs are matched to new server certificates by this name, so it must never change.
@@ -108,16 +161,31 @@ fn ca_parameters() -> CertificateParams {
     parameters.distinguished_name.push(DnType::CommonName, "feekit-mock local CA");
     parameters.is_ca = IsCa::Ca(BasicConstraints::Constrained(0));
     parameters.key_usages = vec![KeyUsagePurpose::KeyCertSign, KeyUsagePurpose::CrlSign];
-    parameters.name_constraints = Some(NameConstraints {
-        permitted_subtrees: vec![
-            GeneralSubtree::DnsName("localhost".to_owned()),
-            GeneralSubtree::IpAddress(CidrSubnet::from_v4_prefix([127, 0, 0, 0], 8)),
-            GeneralSubtree::IpAddress(CidrSubnet::from_v6_prefix(
-                std::net::Ipv6Addr::LOCALHOST.octets(),
-                128,
-            )),
-        ],
-        excluded_subtrees: Vec::new(),
-    });
     parameters
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_key_of_a_ca_is_good_for_its_own_names_only() {
+        let own = ["feekit", "fees.example.test", "192.0.2.7", "2001:db8::7", "app.localhost"];
+        let names = TlsNames::new(&own.map(str::to_owned)).unwrap();
+        let authority = Authority::generate(&names).unwrap();
+        for name in own.into_iter().chain(["localhost", "127.0.0.1", "::1"]) {
+            assert!(authority.vouches_for(name).unwrap(), "{name}");
+        }
+        for name in [
+            "other",
+            "myfeekit",
+            "www.feekit",
+            "example.test",
+            "www.fees.example.test",
+            "192.0.2.6",
+            "2001:db8::6",
+        ] {
+            assert!(!authority.vouches_for(name).unwrap(), "{name}");
+        }
+    }
 }

@@ -35,6 +35,8 @@ pub struct Builder {
     pub(super) data_dir: Option<PathBuf>,
     #[cfg(feature = "tls")]
     pub(super) tls_port: Option<u16>,
+    #[cfg(feature = "tls")]
+    pub(super) tls_names: Vec<String>,
     #[cfg(feature = "wiremock")]
     pub(super) exclusions: Vec<crate::front_ends::wiremock::Exclusion>,
 }
@@ -181,6 +183,23 @@ impl Builder {
     #[cfg(feature = "tls")]
     pub fn tls_port(self, port: u16) -> Self {
         Self { tls_port: Some(port), ..self }
+    }
+
+    /// Adds a host name or an IP address to the HTTPS certificate, for clients that do not reach
+    /// the sandbox as `localhost`. It needs [`tls_port`](Self::tls_port), and may be repeated.
+    ///
+    /// A CA's names are fixed when it is made, so the start fails if the CA in a data directory
+    /// was made without this name.
+    ///
+    /// ```
+    /// let sandbox = feekit_mock::Sandbox::builder().tls_port(0).tls_name("feekit").start()?;
+    /// assert!(sandbox.tls_ca_pem().is_some());
+    /// # Ok::<(), feekit_mock::Error>(())
+    /// ```
+    #[cfg(feature = "tls")]
+    pub fn tls_name(mut self, name: impl Into<String>) -> Self {
+        self.tls_names.push(name.into());
+        self
     }
 
     /// Leaves a route to your own stubs when [mounted](Self::mount) on wiremock. `*` stands for any

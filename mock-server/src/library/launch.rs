@@ -13,6 +13,8 @@ use crate::engine::{Disk, FORMAT_VERSION, Snapshot};
 use crate::error::Error;
 use crate::framework::Settings;
 use crate::front_ends::server::{Listener, Server};
+#[cfg(feature = "tls")]
+use crate::front_ends::{tls::Authority, tls_names::TlsNames};
 
 impl Sandbox {
     /// Starts a sandbox with the sample data on a free loopback port.
@@ -55,10 +57,10 @@ impl Builder {
     pub async fn mount(self, server: &wiremock::MockServer) -> Result<Sandbox, Error> {
         let listens = self.host.is_some() || self.port != 0;
         #[cfg(feature = "tls")]
-        let listens = listens || self.tls_port.is_some();
+        let listens = listens || self.tls_port.is_some() || !self.tls_names.is_empty();
         if listens {
             return Err(Error::invalid(
-                "a mounted sandbox uses wiremock's address, so it takes no host, port or TLS port",
+                "a mounted sandbox uses wiremock's address, so it takes no host, port or TLS port or name",
             ));
         }
         if let Some(exclusion) =
@@ -86,7 +88,9 @@ impl Builder {
             true => format!("{scheme}://[{host}]:{}", listener.address.port()),
             false => format!("{scheme}://{host}:{}", listener.address.port()),
         };
-        // Ports come first, so that a taken one leaves the data directory untouched.
+        // Names and ports come first, so that a wrong one leaves the data directory untouched.
+        #[cfg(feature = "tls")]
+        let tls_names = self.checked_tls_names()?;
         let plain = Listener::bind(host, self.port)?;
         #[cfg(feature = "tls")]
         let secure = self.tls_port.map(|port| Listener::bind(host, port)).transpose()?;
@@ -97,8 +101,8 @@ impl Builder {
         #[cfg(feature = "tls")]
         let listeners = listeners.chain(match secure {
             Some(listener) => {
-                let authority = crate::front_ends::tls::Authority::obtain(self.directory())?;
-                let acceptor = authority.acceptor(listener.address.ip())?;
+                let authority = Authority::obtain(self.directory(), &tls_names)?;
+                let acceptor = authority.acceptor(listener.address.ip(), &tls_names)?;
                 running.tls = Some((url("https", &listener), authority.certificate_pem));
                 Some(listener.with_tls(acceptor))
             }
@@ -167,6 +171,18 @@ impl Builder {
         }
         state.commit();
         Ok(state)
+    }
+
+    #[cfg(feature = "tls")]
+    fn checked_tls_names(&self) -> Result<TlsNames, Error> {
+        let names = TlsNames::new(&self.tls_names)?;
+        if !self.tls_names.is_empty() {
+            self.tls_port.ok_or_else(|| Error::invalid("`tls_name` needs `tls_port`"))?;
+            if let Some(directory) = self.directory() {
+                Authority::stored(directory, &names)?;
+            }
+        }
+        Ok(names)
     }
 
     #[cfg(feature = "tls")]

@@ -76,3 +76,49 @@ fn a_data_directory_keeps_the_ca_and_never_replaces_a_damaged_one() {
     assert_contains(start().unwrap_err(), "tls-ca.key: it holds no usable key");
     assert_eq!(std::fs::read_to_string(file).unwrap(), ca);
 }
+
+#[test]
+fn added_names_join_the_loopback_names() {
+    let names = ["Fee_Kit", "fees.example.test.", "192.0.2.7", "localhost", "fee_kit"];
+    let builder = names.into_iter().fold(Sandbox::builder(), feekit_mock::Builder::tls_name);
+    let sandbox = builder.tls_port(0).start().unwrap();
+    let (url, ca) = (sandbox.tls_url().unwrap(), sandbox.tls_ca_pem().unwrap());
+    for name in ["fee_kit", "fees.example.test", "192.0.2.7", "localhost", "127.0.0.1"] {
+        assert_contains(get_fee(&url, ca, name).unwrap(), "200 OK");
+    }
+    assert_contains(get_fee(&url, ca, "example.test").unwrap_err(), "invalid peer certificate");
+}
+
+#[test]
+fn a_wrong_name_is_refused() {
+    let with = |name| Sandbox::builder().tls_port(0).tls_name(name);
+    for name in ["", ".", "a..", "*.example.test", ".test", "https://feekit", "feekit:3338", "fée"]
+    {
+        assert_contains(with(name).start().unwrap_err(), &format!("{name:?} is not a host name"));
+    }
+    let nested = with("example.test").tls_name("www.example.test");
+    assert_contains(nested.start().unwrap_err(), "every name under \"example.test\"");
+    assert_contains(Sandbox::builder().tls_name("feekit").start().unwrap_err(), "needs `tls_port`");
+}
+
+#[cfg(feature = "persist")]
+#[test]
+fn a_stored_ca_that_lacks_a_name_stops_the_start_and_changes_nothing() {
+    let directory = tempfile::tempdir().unwrap();
+    let stored = || Sandbox::builder().tls_port(0).data_dir(directory.path());
+    let ca = stored().tls_name("feekit").start().unwrap().tls_ca_pem().unwrap().to_owned();
+
+    let refusal = stored().no_auth().tls_name("feekit").tls_name("fees").start().unwrap_err();
+    assert_contains(&refusal, "tls-ca.key cannot vouch for \"fees\"");
+    assert_contains(&refusal, "delete the file");
+
+    let restarted = stored().tls_name("feekit").start().unwrap();
+    assert!(restarted.settings().unwrap().auth);
+    assert_contains(get_fee(&restarted.tls_url().unwrap(), &ca, "feekit").unwrap(), "200 OK");
+    drop(restarted);
+
+    std::fs::remove_file(directory.path().join("tls-ca.key")).unwrap();
+    let renewed = stored().tls_name("fees").start().unwrap();
+    let (url, ca) = (renewed.tls_url().unwrap(), renewed.tls_ca_pem().unwrap());
+    assert_contains(get_fee(&url, ca, "fees").unwrap(), "200 OK");
+}
