@@ -1,10 +1,11 @@
 //! The flags, and the environment variables that stand in for them.
 
+use std::ffi::OsString;
 use std::path::PathBuf;
 
 use chrono::{DateTime, Utc};
 use clap::Parser;
-use clap::builder::BoolishValueParser;
+use clap::builder::{ArgPredicate, BoolishValueParser};
 
 use crate::error::Error;
 use crate::framework::parse_time;
@@ -16,11 +17,12 @@ use crate::library::{Builder, REGISTRY, Sandbox};
 pub(super) struct Args {
     /// The address to listen on
     #[arg(long, env = "FEEKIT_HOST", default_value = "127.0.0.1")]
-    host: String,
+    pub(super) host: String,
 
-    /// The port to listen on; 0 picks a free one
+    /// The port to listen on; 0 picks a free one, which is the default with a command
     #[arg(long, env = "FEEKIT_PORT", default_value_t = 3337)]
-    port: u16,
+    #[arg(default_value_if("command", ArgPredicate::IsPresent, "0"))]
+    pub(super) port: u16,
 
     /// No sample fees, schedules or configurations; credentials and parent records stay
     #[arg(long, env = "FEEKIT_EMPTY", value_parser = BoolishValueParser::new())]
@@ -68,6 +70,12 @@ pub(super) struct Args {
     #[arg(long, env = "FEEKIT_TLS_PORT", value_name = "PORT")]
     tls_port: Option<u16>,
 
+    /// Add a host name or IP address to the HTTPS certificate; may be repeated
+    #[cfg(feature = "tls")]
+    #[arg(long, env = "FEEKIT_TLS_NAME", value_name = "NAME", value_delimiter = ',')]
+    #[arg(requires = "tls_port")]
+    tls_name: Vec<String>,
+
     /// Write the CA certificate that HTTPS clients must trust to this file
     #[cfg(feature = "tls")]
     #[arg(long, env = "FEEKIT_TLS_CA_OUT", value_name = "FILE", requires = "tls_port")]
@@ -84,6 +92,19 @@ pub(super) struct Args {
     /// Log no line per request
     #[arg(long, env = "FEEKIT_QUIET", value_parser = BoolishValueParser::new())]
     pub(super) quiet: bool,
+
+    /// Stop when standard input closes, as a pipe does when the process that holds it ends
+    #[arg(long, conflicts_with = "command")]
+    pub(super) until_stdin_closes: bool,
+
+    /// Start nothing, and exit with 0 only if a sandbox is ready on the host and port
+    #[arg(long, conflicts_with_all = ["command", "until_stdin_closes"])]
+    pub(super) health_check: bool,
+
+    /// Run this command with the sandbox's URLs and credentials in its environment, and exit with
+    /// its status
+    #[arg(last = true)]
+    pub(super) command: Vec<OsString>,
 }
 
 impl Args {
@@ -107,6 +128,8 @@ impl Args {
         let builder = self.data_dir.iter().fold(builder, Builder::data_dir);
         #[cfg(feature = "tls")]
         let builder = self.tls_port.into_iter().fold(builder, Builder::tls_port);
+        #[cfg(feature = "tls")]
+        let builder = trimmed(&self.tls_name).fold(builder, Builder::tls_name);
 
         match (&self.admin_token, self.no_admin_token) {
             (Some(_), true) => {

@@ -2,7 +2,12 @@
 
 mod args;
 mod banner;
+mod child;
+mod child_environment;
+mod health_check;
 mod output;
+mod relay;
+mod stop;
 mod variables;
 
 use std::io;
@@ -13,11 +18,13 @@ use clap::{CommandFactory, FromArgMatches};
 
 use self::args::Args;
 use self::output::Output;
+use self::stop::Stop;
 use crate::error::Error;
+use crate::library::Sandbox;
 
 const USAGE_ERROR: u8 = 2;
 
-/// Serves until Ctrl-C or SIGTERM.
+/// Serves until Ctrl-C or SIGTERM, or until the command after `--` ends.
 pub fn main() -> ExitCode {
     let (Ok(stdout), Ok(stderr)) = (Output::to(io::stdout()), Output::to(io::stderr())) else {
         eprintln!("error: cannot start a thread");
@@ -26,7 +33,7 @@ pub fn main() -> ExitCode {
     let command = variables::without_unset(Args::command());
     let args = command.clone().try_get_matches().and_then(|given| Args::from_arg_matches(&given));
     let status = match args.map(|args| run(&args, &stdout, &stderr)) {
-        Ok(Ok(())) => ExitCode::SUCCESS,
+        Ok(Ok(status)) => status,
         Ok(Err(error)) => {
             stderr.print(format!("error: {error}\n{}", variables::note(&command, None)));
             ExitCode::FAILURE
@@ -42,46 +49,35 @@ pub fn main() -> ExitCode {
     status
 }
 
-fn run(args: &Args, stdout: &Output, stderr: &Arc<Output>) -> Result<(), Error> {
-    let level = if args.quiet { tracing::Level::WARN } else { tracing::Level::INFO };
+fn run(args: &Args, stdout: &Output, stderr: &Arc<Output>) -> Result<ExitCode, Error> {
+    let is_quiet = args.quiet || !args.command.is_empty();
+    let level = if is_quiet { tracing::Level::WARN } else { tracing::Level::INFO };
     let log = tracing_subscriber::fmt().with_writer(stderr.clone()).log_internal_errors(false);
     log.with_target(false).with_max_level(level).init();
     // The default hook writes to standard error itself, with a sandbox's lock held.
     std::panic::set_hook(Box::new(|panic| tracing::error!("{panic}")));
 
-    let no_signals = |cause| Error::io("listen for signals", cause);
-    let signals =
-        tokio::runtime::Builder::new_current_thread().enable_io().build().map_err(no_signals)?;
-    // Before the first line, which tells a supervisor that it may stop us.
-    let stopped = signals.block_on(async { stop_signal() }).map_err(no_signals)?;
+    if args.health_check {
+        health_check::check(&args.host, args.port)?;
+    } else if let Some((program, arguments)) = args.command.split_first() {
+        return child::run(program, arguments, &start(args)?, stderr);
+    } else {
+        // Before the first line, which tells a supervisor that it may stop us.
+        let stop = Stop::listen(args.until_stdin_closes)
+            .map_err(|cause| Error::io("listen for signals", cause))?;
+        let sandbox = start(args)?;
+        stdout.print(banner::banner(&sandbox)?);
+        stop.wait();
+    }
+    Ok(ExitCode::SUCCESS)
+}
 
+fn start(args: &Args) -> Result<Sandbox, Error> {
     let sandbox = args.builder()?.serve_on(tokio::runtime::Builder::new_multi_thread())?;
     #[cfg(feature = "tls")]
     if let Some((path, certificate)) = args.tls_ca_out.as_ref().zip(sandbox.tls_ca_pem()) {
         std::fs::write(path, certificate)
             .map_err(|cause| Error::io(format_args!("write {}", path.display()), cause))?;
     }
-    stdout.print(banner::banner(&sandbox)?);
-
-    signals.block_on(stopped);
-    Ok(())
-}
-
-#[cfg(unix)]
-fn stop_signal() -> io::Result<impl Future<Output = ()>> {
-    use tokio::signal::unix::{SignalKind, signal};
-    let (mut interrupt, mut terminate) =
-        (signal(SignalKind::interrupt())?, signal(SignalKind::terminate())?);
-    Ok(async move {
-        tokio::select! {
-            _ = interrupt.recv() => {}
-            _ = terminate.recv() => {}
-        }
-    })
-}
-
-#[cfg(not(unix))]
-fn stop_signal() -> io::Result<impl Future<Output = ()>> {
-    let mut interrupt = tokio::signal::windows::ctrl_c()?;
-    Ok(async move { _ = interrupt.recv().await })
+    Ok(sandbox)
 }

@@ -11,6 +11,7 @@ use super::disk::{Change, Disk};
 use super::instance::{Instance, Shared};
 use super::paths::DEFAULT_SANDBOX;
 use super::state::State;
+#[cfg(feature = "cli")]
 use super::warnings::WarningSummary;
 use crate::error::{Error, ErrorKind};
 
@@ -67,7 +68,7 @@ impl Sandboxes {
     }
 
     /// The warnings of every sandbox that the server has had.
-    #[allow(dead_code, reason = "for the command")]
+    #[cfg(feature = "cli")]
     pub(crate) fn all_warnings(&self) -> Vec<WarningSummary> {
         self.shared.warnings.lock().list(&self.starting_state.read().settings)
     }

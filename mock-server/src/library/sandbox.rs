@@ -265,6 +265,12 @@ impl Sandbox {
         self.with(|sandbox| Ok(sandbox.warnings()))
     }
 
+    /// The warnings of every sandbox that the server has had, whatever was reset or removed.
+    #[cfg(feature = "cli")]
+    pub(crate) fn all_warnings(&self) -> Vec<WarningSummary> {
+        self.running.engine.sandboxes.all_warnings()
+    }
+
     /// Asserts that no request since the last reset raised a warning, other than the
     /// [allowed](Settings::allow) codes.
     ///

@@ -1,7 +1,8 @@
 //! The command: its flags and variables, what it prints, and how it stops.
 
+use std::io::{BufRead, BufReader, Write};
 use std::net::TcpListener;
-use std::process::Command;
+use std::process::{Command, Stdio};
 
 use serde_json::json;
 
@@ -213,6 +214,57 @@ fn the_written_ca_vouches_for_the_https_url_on_the_first_line() {
     let unwritable = format!("{path}/ca.pem");
     let refusal = Process::refusal(&mut command(&["--tls-port", "0", "--tls-ca-out", &unwritable]));
     assert_contains(refusal, &format!("cannot write {unwritable}"));
+}
+
+#[cfg(feature = "tls")]
+#[test]
+fn tls_names_come_from_repeated_flags_or_a_list() {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    let tls = ["--tls-port", "0", "--tls-ca-out", file.path().to_str().unwrap()];
+    for command in [
+        command(&tls).args(["--tls-name", "feekit", "--tls-name", "fees"]),
+        command(&tls).env("FEEKIT_TLS_NAME", "feekit, fees"),
+    ] {
+        let (process, ca) = (Process::start(command), std::fs::read_to_string(&file).unwrap());
+        for name in ["feekit", "fees"] {
+            assert_contains(
+                crate::tls::get_fee(process.url("https"), &ca, name).unwrap(),
+                "200 OK",
+            );
+        }
+    }
+    assert_contains(Process::refusal(&mut command(&["--tls-name", "feekit"])), "--tls-port");
+}
+
+#[test]
+fn on_request_it_stops_when_its_input_closes() {
+    let mut process = Process::start(command(&["--until-stdin-closes"]).stdin(Stdio::piped()));
+    process.client().get(FEES).expect(200);
+    process.close_stdin();
+    assert_eq!(process.wait().status.code(), Some(0));
+}
+
+#[test]
+fn the_health_check_passes_only_for_a_sandbox() {
+    let process = Process::start(&mut command(&["--admin-token", "hunter2"]));
+    let port = process.url("http").rsplit(':').next().unwrap();
+    for host in ["127.0.0.1", "localhost", "0.0.0.0"] {
+        let variables = [("FEEKIT_HOST", host), ("FEEKIT_PORT", port)];
+        let checked = command(&["--health-check"]).envs(variables).output().unwrap();
+        assert!(checked.status.success(), "{checked:?}");
+    }
+
+    let other = TcpListener::bind("127.0.0.1:0").unwrap();
+    let port = other.local_addr().unwrap().port().to_string();
+    let server = std::thread::spawn(move || {
+        let (mut stream, _) = other.accept().unwrap();
+        BufReader::new(&stream).lines().find(|line| line.as_ref().unwrap().is_empty());
+        stream.write_all(b"HTTP/1.1 404 Not Found\r\n\r\n").unwrap();
+    });
+    let refusal = Process::refusal(&mut command(&["--health-check", "--port", &port]));
+    assert_contains(&refusal, &format!("cannot find a healthy sandbox on 127.0.0.1:{port}"));
+    assert_contains(&refusal, "404 Not Found");
+    server.join().unwrap();
 }
 
 /// Every variable that `--help` names.

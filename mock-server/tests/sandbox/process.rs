@@ -18,6 +18,11 @@ pub(crate) fn command_on_small_disk(blocks: u32, args: &[&str]) -> Command {
     isolated("/bin/sh", [&["-c", &script, BINARY], args].concat())
 }
 
+/// The command as `nohup` starts it.
+pub(crate) fn command_ignoring_hangups(args: &[&str]) -> Command {
+    isolated("/bin/sh", [&["-c", r#"trap "" HUP; exec "$0" "$@""#, BINARY], args].concat())
+}
+
 fn isolated(program: &str, args: impl IntoIterator<Item = impl AsRef<OsStr>>) -> Command {
     let mut command = Command::new(program);
     command.args(args).env_clear().env("FEEKIT_PORT", "0").stdin(Stdio::null());
@@ -88,7 +93,11 @@ impl Process {
         self.wait()
     }
 
-    fn wait(mut self) -> Ended {
+    pub(crate) fn close_stdin(&mut self) {
+        drop(self.child.stdin.take().unwrap());
+    }
+
+    pub(crate) fn wait(mut self) -> Ended {
         let (mut stdout, mut stderr) = (String::new(), String::new());
         self.stdout.read_to_string(&mut stdout).unwrap();
         let status = self.child.wait().unwrap();
