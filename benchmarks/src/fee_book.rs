@@ -40,11 +40,11 @@ pub fn of_all_vendors(records: usize) -> String {
     .to_string()
 }
 
-/// Fees and parents for Addepar and for HubSpot, with no links.
-pub fn unlinked(fees: usize, parents: usize) -> String {
+/// So many fees and as many parents, for Addepar and for HubSpot, with no links.
+pub fn unlinked(each: usize) -> String {
     json!({
-        "addepar": { "fees": list(fees, addepar_fee), "fee_schedules": list(parents, addepar_schedule) },
-        "hubspot": { "fees": list(fees, hubspot_fee), "quotes": list(parents, hubspot_quote) },
+        "addepar": { "fees": list(each, addepar_fee), "fee_schedules": list(each, addepar_schedule) },
+        "hubspot": { "fees": list(each, hubspot_fee), "quotes": list(each, hubspot_quote) },
     })
     .to_string()
 }

@@ -24,9 +24,10 @@ const WRITES: [(&str, &str, Write); 4] = [
         let change = json!({ "properties": { "hs_value": nth.to_string() } });
         ("PATCH", format!("/crm/v3/objects/fees/{}", id(index)), change.to_string())
     }),
-    ("Addepar", "link to one fee schedule", |index, nth| {
-        let path = format!("/api/v1/fee_schedules/{}/relationships/fees", id(index));
-        ("POST", path, json!({ "data": [{ "type": "fees", "id": id(nth) }] }).to_string())
+    // The other way round cannot be flat, as Addepar's response lists every fee of the schedule.
+    ("Addepar", "schedule linked to one fee", |index, nth| {
+        let path = format!("/api/v1/fee_schedules/{}/relationships/fees", id(nth));
+        ("POST", path, json!({ "data": [{ "type": "fees", "id": id(index) }] }).to_string())
     }),
     ("HubSpot", "link to one quote", |index, nth| {
         let (fee, quote) = (id(nth), id(index));
@@ -37,7 +38,7 @@ const WRITES: [(&str, &str, Write); 4] = [
 
 pub fn measure() -> Result {
     on_one_core(|| {
-        let fixtures = fee_book::unlinked(REPEATS + ROUNDS, ROUNDS);
+        let fixtures = fee_book::unlinked(REPEATS + ROUNDS);
         for (vendor, what, write) in WRITES {
             let [last, first] = compare(&fixtures, write)?;
             let measure =

@@ -25,7 +25,7 @@ impl<'a> SandboxPath<'a> {
             check_name(sandbox)?;
             return Ok(Self { sandbox, prefix: &full_path[..full_path.len() - path.len()], path });
         }
-        let sandbox = match request.headers.get("x-sandbox") {
+        let sandbox = match request.header_bytes("x-sandbox") {
             Some(value) => {
                 let name = value.to_str().map_err(|_| Error::invalid("X-Sandbox must be ASCII"))?;
                 check_name(name).map(|()| name)?

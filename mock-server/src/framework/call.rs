@@ -108,7 +108,7 @@ impl<'a> Call<'a> {
     }
 
     pub(crate) fn header_bytes(&self, name: &'static str) -> Option<&'a HeaderValue> {
-        let value = self.request.headers.get(name)?;
+        let value = self.request.header_bytes(name)?;
         self.note(Asked { place: Place::Header, name, takes_repeats: false });
         Some(value)
     }

@@ -1,7 +1,7 @@
 //! A request as a front end hands it over.
 
 use bytes::Bytes;
-use http::{HeaderMap, Method, Uri};
+use http::{HeaderMap, HeaderValue, Method, Uri};
 
 pub(crate) struct Request {
     pub(crate) method: Method,
@@ -19,8 +19,14 @@ impl Request {
         Self { method, uri, headers, body: Bytes::new(), secure }
     }
 
+    /// A header, whose `name` is in lower case, if it is UTF-8.
     pub(crate) fn header(&self, name: &str) -> Option<&str> {
-        str::from_utf8(self.headers.get(name)?.as_bytes()).ok()
+        str::from_utf8(self.header_bytes(name)?.as_bytes()).ok()
+    }
+
+    pub(crate) fn header_bytes(&self, name: &str) -> Option<&HeaderValue> {
+        // A request has few headers, and the map would first parse and hash the name.
+        self.headers.iter().find(|(sent, _)| sent.as_str() == name).map(|(_, value)| value)
     }
 
     /// The host and port that the client addressed.

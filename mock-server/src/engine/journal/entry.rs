@@ -9,7 +9,7 @@ use http::{HeaderName, HeaderValue, Method};
 use super::recorded::{RecordedMessage, RecordedRequest};
 use super::redact;
 use crate::engine::warnings::Warning;
-use crate::framework::{Request, Response};
+use crate::framework::{Headers, Request, Response};
 
 const MAX_TEXT_BYTES: usize = 8 * 1024;
 
@@ -97,6 +97,8 @@ impl Entry {
 pub(crate) struct Message {
     /// A `name:value` line each.
     headers: String,
+    /// The sandbox's own headers, which are masked when they are read.
+    own_headers: Headers,
     body: Body,
     body_cut: bool,
 }
@@ -119,6 +121,7 @@ impl Message {
         let body = Body::Masked(masked(kept));
         Self {
             headers: header_lines(&request.headers),
+            own_headers: Headers::new(),
             body,
             body_cut: kept.len() < request.body.len(),
         }
@@ -132,13 +135,20 @@ impl Message {
         } else {
             response.body.clone()
         };
-        let headers = header_lines(response.headers.iter().map(|(name, value)| (name, value)));
-        Self { headers, body: Body::Answer(kept), body_cut }
+        let size = |(_, value): &(HeaderName, HeaderValue)| value.len();
+        let (headers, own_headers) = match response.headers.iter().map(size).sum() {
+            ..MAX_TEXT_BYTES => (String::new(), response.headers.clone()),
+            _ => (own_header_lines(&response.headers), Headers::new()),
+        };
+        Self { headers, own_headers, body: Body::Answer(kept), body_cut }
     }
 
     fn expand(&self) -> RecordedMessage {
         let mut headers: BTreeMap<String, String> = BTreeMap::new();
-        for (name, value) in self.headers.lines().filter_map(|line| line.split_once(':')) {
+        let own = own_header_lines(&self.own_headers);
+        for (name, value) in
+            self.headers.lines().chain(own.lines()).filter_map(|line| line.split_once(':'))
+        {
             headers
                 .entry(name.to_owned())
                 .and_modify(|all| all.extend([", ", value]))
@@ -161,6 +171,10 @@ fn header_lines<'a>(
         lines.extend([name.as_str(), ":", &redact::header(name.as_str(), &value), "\n"]);
     }
     if lines.len() > MAX_TEXT_BYTES { cut(&lines).to_owned() } else { lines }
+}
+
+fn own_header_lines(headers: &Headers) -> String {
+    header_lines(headers.iter().map(|(name, value)| (name, value)))
 }
 
 fn masked(body: &[u8]) -> String {
