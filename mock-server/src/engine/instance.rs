@@ -79,7 +79,7 @@ impl Instance {
     }
 
     /// Changes a copy of the state, which takes the place of the state once it is stored.
-    fn update(
+    pub(crate) fn update(
         &mut self,
         change: impl FnOnce(&mut State) -> Result<(), Error>,
     ) -> Result<(), Error> {

@@ -11,7 +11,7 @@ use super::registry::Registry;
 use super::stubs::{Stub, Stubs};
 use crate::error::Error;
 use crate::framework::{AnyTable, Row, Settings, Tables, Visit};
-use crate::json::{Problem, decode, decode_text, for_each_in};
+use crate::json::{Problem, decode, decode_text, for_each_in, without_comments};
 
 /// What stands in place of a vendor's name for the engine's own tables, in an export and on disk.
 pub(super) const OWN_TABLES: &str = "sandbox";
@@ -69,7 +69,7 @@ impl State {
 
     /// Adds a fixtures document. After an error, some of it may have been added.
     pub(crate) fn add_fixtures(&mut self, document: &[u8]) -> Result<(), Problem> {
-        let text = decode_text(document)?;
+        let text = without_comments(&decode_text(document)?)?;
         let now = self.clock.now();
         for (name, section) in decode::<Sections<'_>>(&text)?.0 {
             match name.as_str() {

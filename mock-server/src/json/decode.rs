@@ -44,6 +44,25 @@ pub(crate) fn decode_wrapped<'a, T: Deserialize<'a>>(
     Ok(value)
 }
 
+/// Blanks out comments and trailing commas. Every other byte, and every line end, stays in its place.
+pub(crate) fn without_comments(text: &str) -> Result<String, Problem> {
+    let mut plain = text.as_bytes().to_vec();
+    let stripped = json_strip_comments::strip_slice(&mut plain);
+    let mut last_blanked = 0;
+    for (index, (byte, original)) in plain.iter_mut().zip(text.bytes()).enumerate() {
+        match original {
+            b'\n' => *byte = original,
+            _ if *byte != original => last_blanked = index,
+            _ => {}
+        }
+    }
+    let stray_slash = || {
+        let line = text.bytes().take(last_blanked).filter(|byte| *byte == b'\n').count() + 1;
+        Problem::at(format!("line {line}"), "malformed JSON: a / that starts no comment")
+    };
+    stripped.ok().and_then(|()| String::from_utf8(plain).ok()).ok_or_else(stray_slash)
+}
+
 /// Decodes UTF-8 or UTF-16, with or without a byte-order mark.
 pub(crate) fn decode_text(bytes: &[u8]) -> Result<Cow<'_, str>, Problem> {
     // JSON starts with an ASCII character, so a zero byte beside it shows UTF-16.

@@ -13,7 +13,7 @@ mod problem;
 mod unused;
 
 pub(crate) use amount::{Amount, parse_decimal};
-pub(crate) use decode::{decode, decode_text, decode_wrapped};
+pub(crate) use decode::{decode, decode_text, decode_wrapped, without_comments};
 pub(crate) use document::{Document, Value};
 pub(crate) use limits::{Excess, excess_in_request};
 pub(crate) use owned::{Json, Object, object};

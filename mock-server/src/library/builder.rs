@@ -151,7 +151,8 @@ impl Builder {
         self
     }
 
-    /// Adds the records of a fixtures file to the starting data.
+    /// Adds the records of a fixtures file to the starting data. For a folder, it adds those of each
+    /// `.json` and `.jsonc` file in it, in the order of their names.
     pub fn fixtures_file(mut self, path: impl Into<PathBuf>) -> Self {
         self.fixtures.push(FixtureSource::File(path.into()));
         self

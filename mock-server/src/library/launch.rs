@@ -3,8 +3,9 @@
 use std::sync::Arc;
 
 use super::builder::{Admin, Builder, FixtureSource};
+use super::fixture_files::FixtureFile;
 use super::registry::REGISTRY;
-use super::sandbox::{Running, Sandbox, read_file};
+use super::sandbox::{Running, Sandbox};
 #[cfg(feature = "wiremock")]
 use crate::engine::is_path_pattern;
 use crate::engine::{ClockState, Config, Engine, Sandboxes, State};
@@ -163,9 +164,9 @@ impl Builder {
                     .add_fixtures(text)
                     .map_err(|problem| Error::from(problem).about("fixtures"))?,
                 FixtureSource::File(path) => {
-                    state
-                        .add_fixtures(&read_file(path)?)
-                        .map_err(|problem| Error::from(problem).about(path.display()))?;
+                    FixtureFile::read_all(path)?
+                        .iter()
+                        .try_for_each(|file| file.add_to(&mut state))?;
                 }
             }
         }

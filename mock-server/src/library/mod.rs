@@ -4,6 +4,7 @@ mod builder;
 #[cfg(test)]
 #[cfg(feature = "persist")]
 mod disk_failures;
+mod fixture_files;
 mod launch;
 mod registry;
 mod sandbox;

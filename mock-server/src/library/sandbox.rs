@@ -7,6 +7,7 @@ use std::time::Duration;
 
 use chrono::{DateTime, Utc};
 
+use super::fixture_files::FixtureFile;
 use crate::engine::{
     ClockReading, ClockState, DEFAULT_SANDBOX, Engine, Fault, Instance, RecordedRequest,
     RequestFilter, State, Stub, WarningSummary, check_name,
@@ -311,19 +312,17 @@ impl Sandbox {
         self.with(|sandbox| sandbox.add_fixtures(json.as_ref()))
     }
 
-    /// Adds the records of a fixtures file, all or none, until the next reset.
+    /// Adds the records of a fixtures file or a folder of them, all or none, until the next reset.
     pub fn add_fixtures_file(&self, path: impl AsRef<Path>) -> Result<(), Error> {
-        let path = path.as_ref();
-        self.add_fixtures(read_file(path)?).map_err(|error| error.about(path.display()))
+        let files = FixtureFile::read_all(path.as_ref())?;
+        self.with(|sandbox| {
+            sandbox.update(|state| files.iter().try_for_each(|file| file.add_to(state)))
+        })
     }
 
     fn with<T>(&self, action: impl FnOnce(&mut Instance) -> Result<T, Error>) -> Result<T, Error> {
         self.running.engine.sandboxes.with(&self.name, action)
     }
-}
-
-pub(super) fn read_file(path: &Path) -> Result<Vec<u8>, Error> {
-    std::fs::read(path).map_err(|cause| Error::io(format_args!("read {}", path.display()), cause))
 }
 
 fn describe_mismatch(

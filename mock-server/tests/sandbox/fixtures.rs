@@ -149,7 +149,7 @@ fn an_error_names_the_file_the_place_and_the_cause_and_loads_nothing() {
         (addepar(json!({"feez": []})), "unknown field `feez`"),
         (r#"{"addepar":{"firms":[5]},"zeta":{}}"#.to_owned(), "unknown vendor \"zeta\""),
         (r#"{"addepar":{},"addepar":{}}"#.to_owned(), "\"addepar\" appears twice"),
-        ("{\n\"addepar\": {\n\"fees\": [,]}}".to_owned(), "at line 3"),
+        ("{\n\"addepar\": {\n\"fees\": [:]}}".to_owned(), "at line 3"),
         (String::new(), "expected a JSON object"),
     ] {
         std::fs::write(&file, document).unwrap();

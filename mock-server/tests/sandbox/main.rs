@@ -16,6 +16,7 @@ mod fixtures;
 mod folio;
 mod formats;
 mod guards;
+mod hand_written;
 mod hubspot;
 mod isolation;
 mod journal;
