@@ -118,7 +118,6 @@ impl<V: CleanUp> Draft<'_, V> {
     }
 
     /// Names the warnings that the case provokes. On a sandbox, it must raise exactly these.
-    #[allow(dead_code, reason = "for the vendors' cases")]
     pub(crate) fn warns(mut self, codes: &[&'static str]) -> Self {
         self.warns.extend(codes);
         self

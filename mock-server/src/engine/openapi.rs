@@ -2,6 +2,7 @@
 //!
 //! The written part has `operations`, by operation id, in place of `paths`. The route table gives
 //! each its path, method, path parameters and aliases, and the errors that the engine can cause.
+//! `shared_responses` may name more responses, by status, that every operation has.
 
 use http::Method;
 
@@ -57,6 +58,8 @@ pub(super) fn assemble<'a>(
         return Err(Problem::new("missing field `operations`"));
     };
     let path_parameters = take_path_parameters(&mut document);
+    let also_shared = document.shift_remove("shared_responses");
+    let also_shared = also_shared.as_ref().and_then(Json::as_object);
     let mut paths = Object::default();
     for operation in operations {
         let Some(Json::Object(description)) = described.shift_remove(operation.id) else {
@@ -67,7 +70,7 @@ pub(super) fn assemble<'a>(
         }
         if let Some(Json::Object(item)) = paths.get_mut(&operation.path) {
             let method = operation.method.as_str().to_ascii_lowercase();
-            item.insert(method, completed(*description, &operation).into());
+            item.insert(method, completed(*description, &operation, also_shared).into());
         }
     }
     if let Some(id) = described.keys().next() {
@@ -124,14 +127,20 @@ fn path_item(operation: &Operation<'_>, known: &[PathParameter]) -> Result<Objec
     Ok(lists.map(|(key, list)| (key.to_owned(), list.into())).collect())
 }
 
-fn completed(mut description: Object, operation: &Operation<'_>) -> Object {
+fn completed(
+    mut description: Object,
+    operation: &Operation<'_>,
+    also_shared: Option<&Object>,
+) -> Object {
     description.shift_insert(0, "operationId".to_owned(), operation.id.into());
     if !operation.needs_credentials {
         description.insert("security".to_owned(), Json::Array(Vec::new()));
     }
     if let Some(Json::Object(responses)) = description.get_mut("responses") {
-        for (status, name) in &operation.shared_responses {
-            responses.entry((*status).to_owned()).or_insert_with(|| reference("responses", name));
+        let written = also_shared.into_iter().flatten();
+        let written = written.filter_map(|(status, name)| Some((status.as_str(), name.as_str()?)));
+        for (status, name) in written.chain(operation.shared_responses.iter().copied()) {
+            responses.entry(status.to_owned()).or_insert_with(|| reference("responses", name));
         }
         responses.sort_keys();
     }

@@ -2,6 +2,7 @@
 
 mod fixtures;
 mod limits;
+mod reasons;
 mod search;
 mod state;
 mod unserved;

@@ -15,24 +15,39 @@ pub(super) fn cases(suite: &mut Suite<HubSpot>) {
         (Documented, "False", false),
         (Chosen, "1", false),
     ] {
-        let which = if means_archived { "archived" } else { "live" };
+        let which =
+            if means_archived { "an archived fee is found" } else { "only live fees are found" };
+        let warns: &[&str] = if value == "1" { &["hubspot.undocumented_spelling"] } else { &[] };
         let name = format!(
             "archived is {value}{}",
             if value.starts_with(['T', 'F']) { " capitalised" } else { "" }
         );
         suite
-            .case(source, &name, &format!("With `archived={value}`, only {which} fees are found."))
+            .case(source, &name, &format!("With `archived={value}`, {which}."))
             .covers(&[GET, ARCHIVE])
+            .warns(warns)
             .run(async move |cx| {
                 let (live, archived) = (make_fee(cx).await?, make_fee(cx).await?);
                 cx.client.fees().archive(&archived).await?;
-                let (found, hidden) =
-                    if means_archived { (archived, live) } else { (live, archived) };
+
                 let query = format!("archived={value}");
-                read(cx, found, &query).await?.status(200)?.is("/archived", means_archived)?;
-                read(cx, hidden, &query).await?.status(404).map(drop)
+                if means_archived {
+                    return read(cx, archived, &query)
+                        .await?
+                        .status(200)?
+                        .is("/archived", true)
+                        .map(drop);
+                }
+                read(cx, live, &query).await?.status(200)?.is("/archived", false)?;
+                read(cx, archived, &query).await?.status(404).map(drop)
             });
     }
+
+    suite.chosen("a live fee by id", "A read by id with `archived=true` also finds a live fee, and says that it is not archived.")
+        .covers(&[GET]).writes().run(async |cx| {
+        let answer = read(cx, make_fee(cx).await?, "archived=true").await?.status(200)?;
+        answer.is("/archived", false)?.lacks("/archivedAt").map(drop)
+    });
 
     suite
         .documented(
@@ -117,6 +132,7 @@ pub(super) fn cases(suite: &mut Suite<HubSpot>) {
             "Archiving an unknown id, or one id twice in a batch, answers 204.",
         )
         .covers(&[ARCHIVE, ARCHIVE_MANY])
+        .warns(&["hubspot.repeated_id"])
         .run(async |cx| {
             let (fees, id, absent) = (cx.client.fees(), make_fee(cx).await?, FeeId::new(ABSENT));
             cx.answer(fees.archive(&absent)).await?.no_content()?;

@@ -25,6 +25,11 @@ pub(super) fn cases(suite: &mut Suite<HubSpot>) {
         );
     }
 
+    suite.chosen("the words for 101", "The refusal of 101 inputs says what the limit is, and to send fewer.").covers(&[GET_MANY]).run(async |cx| {
+        let message = "The maximum number of inputs supported in a batch is 100. Please reduce the number of items and try again";
+        cx.send(GET_MANY, "", batch_of(cx, GET_MANY, 101)).await?.invalid()?.is("/message", message).map(drop)
+    });
+
     suite.chosen("50 with history", "A batch read with history takes 50 inputs, and refuses 51.").covers(&[GET_MANY]).run(async |cx| {
         let body = |count, history| batch_of(cx, GET_MANY, count).set("propertiesWithHistory", history);
         cx.send(GET_MANY, "", body(50, json!(["hs_value"]))).await?.status(207)?;

@@ -32,7 +32,7 @@ pub(super) fn cases(suite: &mut Suite<HubSpot>) {
         });
 
     suite.documented("the envelope", "A whole success is `COMPLETE`, has its times, and has no `errors` or `numErrors`.")
-        .covers(&[CREATE_MANY, UPDATE_MANY, GET_MANY]).control().run(async |cx| {
+        .covers(&[CREATE_MANY, UPDATE_MANY, GET_MANY]).control().warns(&["hubspot.unknown_name"]).run(async |cx| {
         cx.control()?.set_clock(START).await?;
         let id = make_fees(cx, 1).await?.remove(0);
         let created = cx.last_answer()?;
@@ -176,6 +176,7 @@ pub(super) fn cases(suite: &mut Suite<HubSpot>) {
         )
         .covers(&[GET_MANY])
         .writes()
+        .warns(&["hubspot.repeated_id"])
         .run(async |cx| {
             let id = make_fee(cx).await?;
             let body = json!({ "inputs": [{ "id": id.as_str() }, { "id": number(&id) }] });

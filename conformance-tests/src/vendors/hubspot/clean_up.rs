@@ -29,5 +29,5 @@ pub(super) async fn archive_created(cx: &Cx) -> Vec<String> {
 /// Under any prefix and any name for fees.
 fn creates(exchange: &Exchange) -> bool {
     let last = exchange.path.trim_end_matches('/').rsplit('/').next();
-    exchange.method == "POST" && matches!(last, Some("fees" | "fee" | "0-85" | "create"))
+    exchange.method == "POST" && matches!(last, Some("fees" | "FEES" | "fee" | "0-85" | "create"))
 }

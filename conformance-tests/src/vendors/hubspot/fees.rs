@@ -92,7 +92,7 @@ pub(super) fn cases(suite: &mut Suite<HubSpot>) {
         });
 
     suite.documented("an update cannot associate", "An update does not change a fee's associations.")
-        .covers(&[UPDATE]).run(async |cx| {
+        .covers(&[UPDATE]).warns(&["sandbox.ignored_key"]).run(async |cx| {
         let (id, quote) = (make_fee(cx).await?, quote(cx)?);
         let link = json!({ "to": { "id": quote.id.as_str() }, "types": [link_type("HUBSPOT_DEFINED", 363)] });
         cx.send(UPDATE, &id, json!({ "properties": { "hs_value": "1" }, "associations": [link] })).await?;

@@ -23,6 +23,7 @@ mod search;
 mod search_filters;
 mod search_rules;
 mod values;
+mod warnings;
 
 use feekit::hubspot::{Client, Credentials};
 use feekit::{ClientBuilder, RawCall};
@@ -49,6 +50,7 @@ pub(super) fn suite() -> VendorSuite {
         ("oauth", oauth::cases),
         ("rate_limits", rate_limits::cases),
         ("faults", faults::cases),
+        ("warnings", warnings::cases),
     ])
 }
 
@@ -77,6 +79,8 @@ impl Vendor for HubSpot {
         probe: "/crm/v3/objects/fees?limit=1",
         limits: &[Limit::per_seconds(100, 10), Limit::per_seconds(5, 1).only_for("/search")],
     };
+
+    const STRICT: bool = true;
 
     type Client = Client;
 

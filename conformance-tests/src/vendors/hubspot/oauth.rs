@@ -51,6 +51,38 @@ pub(super) fn cases(suite: &mut Suite<HubSpot>) {
         });
 
     suite
+        .documented("values in the query", "Only v1 takes its values in the query.")
+        .covers(&[TOKEN])
+        .control()
+        .run(async |cx| {
+            for (version, status) in [("v1", 200), ("v3", 400), ("2026-03", 400)] {
+                let bare = cx
+                    .raw(Method::POST, &format!("{}?{FORM}", TOKEN.at(version)))
+                    .without_header("authorization");
+                let with_type = cx
+                    .raw(Method::POST, &format!("{}?{FORM}", TOKEN.at(version)))
+                    .header("content-type", "application/x-www-form-urlencoded");
+                cx.answer(bare).await?.status(status)?;
+                cx.answer(with_type)
+                    .await?
+                    .status(status)?
+                    .mentions(if status == 200 { "/access_token" } else { "/error" }, "")?;
+            }
+            Ok(())
+        });
+
+    suite
+        .documented("a redirect uri", "A refresh may have a `redirect_uri`.")
+        .covers(&[TOKEN])
+        .control()
+        .run(async |cx| {
+            grant(cx, "v1", &format!("{FORM}&redirect_uri=https%3A%2F%2Fapp.example"))
+                .await?
+                .status(200)
+                .map(drop)
+        });
+
+    suite
         .chosen("expiry", "An expired token's refusal says when it expired, and how long ago.")
         .covers(&[TOKEN, LIST])
         .control()
@@ -85,7 +117,7 @@ pub(super) fn cases(suite: &mut Suite<HubSpot>) {
         (
             Chosen,
             "v1",
-            json!({ "status": "BAD_REFRESH_TOKEN", "message": "missing or invalid refresh token" }),
+            json!({ "status": "BAD_REFRESH_TOKEN", "message": "missing or invalid refresh token", "error": "invalid_grant", "error_description": "missing or invalid refresh token" }),
         ),
         (Documented, "v3", current.clone()),
         (Chosen, "2026-03", current),

@@ -19,17 +19,21 @@ pub(super) fn cases(suite: &mut Suite<HubSpot>) {
         (Documented, "an unknown property", "properties=no_such_property,hs_type,hs_value", both),
     ] {
         let rule = format!("A read with `?{query}` brings the system properties and {expected:?}.");
-        suite.case(source, name, &rule).covers(&[GET, LIST]).writes().run(async move |cx| {
-            let id = make_fee(cx).await?;
-            let answer = read(cx, &id, query).await?.status(200)?;
-            has_properties(
-                &answer.lacks("/propertiesWithHistory")?.lacks("/associations")?,
-                "/properties",
-                expected,
-            )?;
-            let page = cx.get(&format!("{FEES}?limit=1&after={id}&{query}")).await?;
-            has_properties(&page, "/results/0/properties", expected)
-        });
+        let warns: &[&str] =
+            if query.contains("no_such") { &["hubspot.unknown_name"] } else { &[] };
+        suite.case(source, name, &rule).covers(&[GET, LIST]).warns(warns).writes().run(
+            async move |cx| {
+                let id = make_fee(cx).await?;
+                let answer = read(cx, &id, query).await?.status(200)?;
+                has_properties(
+                    &answer.lacks("/propertiesWithHistory")?.lacks("/associations")?,
+                    "/properties",
+                    expected,
+                )?;
+                let page = cx.get(&format!("{FEES}?limit=1&after={id}&{query}")).await?;
+                has_properties(&page, "/results/0/properties", expected)
+            },
+        );
     }
 
     suite
@@ -56,10 +60,18 @@ pub(super) fn cases(suite: &mut Suite<HubSpot>) {
         let values = json!([version("35.0", "2031-02-03T04:05:09.789Z"), version("30", "2031-02-03T04:05:07.789Z"), version("25", START)]);
         let history = json!({ "hs_value": values, "hs_type": [version("FIXED", START)] });
         for query in ["propertiesWithHistory=hs_value,hs_type", "propertiesWithHistory=hs_value&propertiesWithHistory=hs_type"] {
-            let answer = read(cx, &id, query).await?.has("/propertiesWithHistory", &history)?;
-            has_properties(&answer, "/properties", &[])?;
+            read(cx, &id, query).await?.has("/propertiesWithHistory", &history)?;
         }
         Ok(())
+    });
+
+    suite.chosen("history alone", "A property that is asked for only with its history has its current value in `properties` too.")
+        .covers(&[GET, LIST, GET_MANY]).writes().run(async |cx| {
+        let id = make_fee(cx).await?;
+        has_properties(&read(cx, &id, "propertiesWithHistory=hs_value").await?.is("/properties/hs_value", "25")?, "/properties", &["hs_value"])?;
+        let page = cx.get(&format!("{FEES}?limit=1&after={id}&propertiesWithHistory=hs_value")).await?;
+        let batch = cx.send(GET_MANY, "", inputs([&id]).set("propertiesWithHistory", json!(["hs_value"]))).await?;
+        [page, batch].into_iter().try_for_each(|answer| answer.is("/results/0/properties/hs_value", "25").map(drop))
     });
 
     suite
@@ -79,7 +91,7 @@ pub(super) fn cases(suite: &mut Suite<HubSpot>) {
         });
 
     suite.chosen("history of nothing", "The history of a property that was never set is empty, and that of an unknown one is left out.")
-        .covers(&[GET]).writes().run(async |cx| {
+        .covers(&[GET]).writes().warns(&["hubspot.unknown_name"]).run(async |cx| {
         let answer = read(cx, make_fee(cx).await?, "propertiesWithHistory=hs_sort_order,no_such_property").await?;
         answer.is("/propertiesWithHistory", json!({ "hs_sort_order": [] })).map(drop)
     });
@@ -149,6 +161,7 @@ pub(super) fn cases(suite: &mut Suite<HubSpot>) {
         )
         .covers(&[GET_MANY])
         .writes()
+        .warns(&["hubspot.batch_read_associations"])
         .run(async |cx| {
             let (fees, quote) = (cx.client.fees(), quote(cx)?.id);
             let id = fees.create(&new_fee(cx).with_quote(quote.clone())).await?.id;
@@ -158,7 +171,7 @@ pub(super) fn cases(suite: &mut Suite<HubSpot>) {
         });
 
     suite.chosen("history of no change", "Writing the same value again adds nothing to the history, and null clears as an empty string does.")
-        .covers(&[GET]).writes().run(async |cx| {
+        .covers(&[GET]).writes().warns(&["hubspot.null_value"]).run(async |cx| {
         let id = create(cx, json!({ "hs_sort_order": "3" })).await?.text("/id")?;
         update(cx, &id, json!({ "hs_value": "25", "hs_sort_order": null })).await?.status(200)?;
         let history = json!({ "hs_value": [{ "value": "25" }], "hs_sort_order": [{ "value": "" }, { "value": "3" }] });
@@ -169,6 +182,7 @@ pub(super) fn cases(suite: &mut Suite<HubSpot>) {
         .chosen("by another property", "A read can go by `hs_object_id`, and by no other property.")
         .covers(&[GET, GET_MANY])
         .writes()
+        .warns(&["hubspot.id_property"])
         .run(async |cx| {
             let id = make_fee(cx).await?;
             for (property, status) in [("hs_object_id", 200), ("hs_label", 400)] {

@@ -49,6 +49,53 @@ pub(super) fn cases(suite: &mut Suite<HubSpot>) {
         );
     }
 
+    suite.chosen("capitals", "The name of an object type works in any case.").writes().run(
+        async |cx| {
+            fee_operations(cx, "/crm/v3/objects/FEES", "").await?;
+            cx.get("/crm/v4/associations/Fee/QUOTES/labels")
+                .await?
+                .is("/results/0/typeId", 363)
+                .map(drop)
+        },
+    );
+
+    suite
+        .chosen(
+            "real types",
+            "No type that HubSpot has is called unknown: a type that the sandbox lacks is its 501.",
+        )
+        .control()
+        .run(async |cx| {
+            for name in [
+                "quote_template",
+                "COMPANY",
+                "marketing_events",
+                "goal_targets",
+                "2-1234",
+                "p1234_cars",
+            ] {
+                cx.get(&format!("/crm/v4/associations/fees/{name}/labels")).await?.status(501)?;
+            }
+            Ok(())
+        });
+
+    suite
+        .chosen(
+            "a long url",
+            "A path and query of more than 16,000 characters get a 414 with an HTML page.",
+        )
+        .run(async |cx| {
+            let url =
+                |length: usize| format!("{:,<length$}", "/crm/v3/objects/fees?properties=hs_value");
+            cx.get(&url(16_000)).await?.status(200)?;
+            let page = cx
+                .get(&url(16_001))
+                .await?
+                .status(414)?
+                .header("content-type", "text/html;charset=utf-8")?;
+            ensure(page.reply.text.contains("414"), "a page that has the status", &page.reply.text)
+        });
+
     suite
         .documented("dated labels", "Labels are also listed under `/crm/associations/2026-03`.")
         .run(async |cx| {

@@ -61,7 +61,7 @@ pub(super) fn cases(suite: &mut Suite<HubSpot>) {
     }
 
     suite.documented("properties", "A search brings the system properties and those asked for, with null for an unset one.")
-        .covers(&[SEARCH]).writes().control().run(async |cx| {
+        .covers(&[SEARCH]).writes().control().warns(&["hubspot.unknown_name"]).run(async |cx| {
         make_corpus(cx).await?;
         has_properties(&cx.send(SEARCH, "", json!({})).await?, "/results/0/properties", &[])?;
         let answer = cx.send(SEARCH, "", json!({ "properties": ["weight", "no_such_property"] })).await?;

@@ -11,6 +11,8 @@ use crate::harness::prelude::*;
 /// When the second of the four fees is made, in milliseconds.
 const SECOND_MADE: i64 = 1_927_857_966_789;
 
+const QUERY: Option<&str> = Some("hubspot.search_query");
+
 /// Makes four fees, a minute apart. Each is known by the first letter of its label.
 pub(super) async fn make_corpus(cx: &Cx) -> Checked {
     start_afresh(cx).await?;
@@ -152,13 +154,30 @@ pub(super) fn cases(suite: &mut Suite<HubSpot>) {
             Filter::associated_with(&ObjectRef::invoice("654321")),
             "a",
         ),
+        (
+            Chosen,
+            "IN on associated quotes",
+            Filter::is_in("associations.quote", ["654321", "123456"]),
+            "C",
+        ),
+        (Chosen, "IN on other quotes", Filter::is_in("associations.quote", ["654321", "7"]), ""),
         (Documented, "another quote", Filter::associated_with(&ObjectRef::quote("654321")), ""),
     ] {
         let rule = format!(
             "A search for {} finds just the fees that meet it.",
             serde_json::to_string(&filter).unwrap_or_default()
         );
-        finds(suite, source, name, &rule, expected, move |search| search.filter(filter.clone()));
+        let code = match name {
+            "BETWEEN with both ends" => Some("hubspot.between_ends"),
+            "IN on text with capitals" | "EQ on an option in another case" | "IN on options" => {
+                Some("hubspot.filter_never_matches")
+            }
+            _ => (name.starts_with('N') && name.ends_with("unset value"))
+                .then_some("hubspot.negation_of_unset"),
+        };
+        finds(suite, source, name, &rule, (expected, code), move |search| {
+            search.filter(filter.clone())
+        });
     }
 
     let rush = || Filter::contains_token("hs_label", "rush");
@@ -167,7 +186,7 @@ pub(super) fn cases(suite: &mut Suite<HubSpot>) {
         Documented,
         "no filter",
         "With no filter or sort, a search finds every fee, oldest first.",
-        "CaDB",
+        ("CaDB", None),
         |search| search,
     );
     finds(
@@ -175,7 +194,7 @@ pub(super) fn cases(suite: &mut Suite<HubSpot>) {
         Documented,
         "one group",
         "A fee has to meet every filter of a group.",
-        "D",
+        ("D", None),
         move |search| search.filter(rush()).filter(Filter::gt(value, 50)),
     );
     finds(
@@ -183,26 +202,31 @@ pub(super) fn cases(suite: &mut Suite<HubSpot>) {
         Documented,
         "two groups",
         "A fee has to match only one group, and comes once.",
-        "CaD",
+        ("CaD", None),
         move |search| search.filter(rush()).or(Filter::lte(value, 10)),
     );
-    finds(suite, Chosen, "a query", "A query looks inside labels, in any case.", "aDB", |search| {
-        search.query("RUSH")
-    });
+    finds(
+        suite,
+        Chosen,
+        "a query",
+        "A query looks inside labels, in any case.",
+        ("aDB", QUERY),
+        |search| search.query("RUSH"),
+    );
     finds(
         suite,
         Chosen,
         "a query of another property",
         "A query looks only at labels.",
-        "",
+        ("", QUERY),
         |search| search.query("glass"),
     );
     finds(
         suite,
-        Documented,
+        Chosen,
         "a query and a filter",
         "A query narrows what the filters find.",
-        "DB",
+        ("DB", QUERY),
         move |search| search.query("rush").filter(Filter::eq("hs_type", FeeType::Fixed)),
     );
     for (property, rising, falling) in [
@@ -220,7 +244,7 @@ pub(super) fn cases(suite: &mut Suite<HubSpot>) {
                 Documented,
                 &format!("{direction:?} by {property}"),
                 &rule,
-                expected,
+                (expected, None),
                 move |search| search.sort(property, direction),
             );
         }
@@ -233,7 +257,7 @@ pub(super) fn cases(suite: &mut Suite<HubSpot>) {
             Chosen,
             &format!("{direction:?} by an unset value"),
             &rule,
-            expected,
+            (expected, Some("hubspot.sort_of_unset")),
             move |search| search.filter(Filter::neq(label, "Brushing")).sort(order, direction),
         );
     }
@@ -244,11 +268,17 @@ fn finds(
     source: Source,
     name: &str,
     rule: &str,
-    expected: &'static str,
+    (expected, warning): (&'static str, Option<&'static str>),
     narrow: impl Fn(Search) -> Search + Send + Sync + 'static,
 ) {
-    suite.case(source, name, rule).covers(&[SEARCH]).writes().control().run(async move |cx| {
-        make_corpus(cx).await?;
-        found(cx.answer(narrow(cx.client.fees().search())).await?, expected)
-    });
+    suite
+        .case(source, name, rule)
+        .covers(&[SEARCH])
+        .warns(warning.as_slice())
+        .writes()
+        .control()
+        .run(async move |cx| {
+            make_corpus(cx).await?;
+            found(cx.answer(narrow(cx.client.fees().search())).await?, expected)
+        });
 }

@@ -5,15 +5,23 @@ use super::{HubSpot, Refusal};
 use crate::harness::prelude::*;
 
 pub(super) fn cases(suite: &mut Suite<HubSpot>) {
-    for (name, most, too_many, message) in [
-        ("5 groups", &[1; 5][..], &[1; 6][..], "too many filterGroups (count: 6, max allowed: 5)"),
+    for (source, name, most, too_many, message) in [
         (
+            Documented,
+            "5 groups",
+            &[1; 5][..],
+            &[1; 6][..],
+            "too many filterGroups (count: 6, max allowed: 5)",
+        ),
+        (
+            Chosen,
             "6 filters in a group",
             &[1, 6],
             &[1, 7],
-            "too many filters per filterGroup (count: 7, max allowed: 6)",
+            "too many filters per filter group (count: 7, max allowed: 6)",
         ),
         (
+            Documented,
             "18 filters in all",
             &[6, 6, 6],
             &[6, 6, 6, 1],
@@ -21,7 +29,7 @@ pub(super) fn cases(suite: &mut Suite<HubSpot>) {
         ),
     ] {
         suite
-            .documented(name, &format!("A search takes {name}, and no more."))
+            .case(source, name, &format!("A search takes {name}, and no more."))
             .covers(&[SEARCH])
             .run(async move |cx| {
                 cx.send(SEARCH, "", groups(most)).await?.status(200)?;
@@ -33,8 +41,25 @@ pub(super) fn cases(suite: &mut Suite<HubSpot>) {
             });
     }
 
-    // `{"query":""}` is 12 characters.
-    let query = |length: usize| json!({ "query": "x".repeat(length) });
+    for operator in ["IN", "NOT_IN"] {
+        let rule = format!("An `{operator}` list takes 100 values, and no more.");
+        suite.chosen(&format!("100 values for {operator}"), &rule).covers(&[SEARCH]).run(async move |cx| {
+            let list = |count: u32| {
+                let values = Json::from_iter((0..count).map(|value| value.to_string()));
+                json!({ "filters": [{ "propertyName": "hs_object_id", "operator": operator, "values": values }] })
+            };
+            cx.send(SEARCH, "", list(100)).await?.status(200)?;
+            cx.send(SEARCH, "", list(101)).await?.invalid()?;
+            let message = "too many IN list values (count: 120, max allowed: 100)";
+            cx.send(SEARCH, "", list(120)).await?.invalid()?.mentions("/message", message).map(drop)
+        });
+    }
+
+    let of_length = |length: usize| {
+        let body = |value: String| json!({ "filters": [{ "propertyName": "hs_label", "operator": "EQ", "value": value }] });
+        body("x".repeat(length - body(String::new()).to_string().len()))
+    };
+    let with_properties = |length| of_length(length).set("properties", vec!["hs_label"; 400]);
     let sort = json!({ "propertyName": "hs_value", "direction": "ASCENDING" });
     for (source, name, accepted, refused) in [
         (Chosen, "a limit of 200", json!({ "limit": 200 }), json!({ "limit": 201 })),
@@ -50,7 +75,13 @@ pub(super) fn cases(suite: &mut Suite<HubSpot>) {
             json!({ "sorts": [&sort] }),
             json!({ "sorts": [&sort, "hs_label"] }),
         ),
-        (Documented, "3000 characters", query(3000 - 12), query(3001)),
+        (Documented, "3000 characters", of_length(3000), of_length(3001)),
+        (
+            Chosen,
+            "3000 characters besides its properties",
+            with_properties(3000),
+            with_properties(3001),
+        ),
     ] {
         suite
             .case(source, name, &format!("A search takes {name}, and no more."))

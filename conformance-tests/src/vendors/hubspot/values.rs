@@ -33,13 +33,19 @@ fn accepted(suite: &mut Suite<HubSpot>) {
         let rule = format!(
             "A {kind} fee takes the value {sent}, and gives it back as the string {kept:?}."
         );
-        suite.case(source, name, &rule).covers(&[CREATE, UPDATE]).run(async move |cx| {
-            let changes = json!({ "hs_type": kind, "hs_value": &sent });
-            create(cx, changes.clone()).await?.status(201)?.is("/properties/hs_value", kept)?;
-            let id = make_fee(cx).await?;
-            update(cx, &id, changes).await?.status(200)?;
-            read(cx, id, "properties=hs_value").await?.is("/properties/hs_value", kept).map(drop)
-        });
+        let warns: &[&str] = if kept.starts_with('-') { &["hubspot.negative_value"] } else { &[] };
+        suite.case(source, name, &rule).covers(&[CREATE, UPDATE]).warns(warns).run(
+            async move |cx| {
+                let changes = json!({ "hs_type": kind, "hs_value": &sent });
+                create(cx, changes.clone()).await?.status(201)?.is("/properties/hs_value", kept)?;
+                let id = make_fee(cx).await?;
+                update(cx, &id, changes).await?.status(200)?;
+                read(cx, id, "properties=hs_value")
+                    .await?
+                    .is("/properties/hs_value", kept)
+                    .map(drop)
+            },
+        );
     }
 
     suite.chosen("any text", "A label keeps any text.").covers(&[CREATE]).run(async |cx| {

@@ -7,9 +7,6 @@ use super::wire::response::respond;
 use crate::framework::{Call, Response};
 use crate::json::{Json, Object};
 
-const NOT_FOUND_PAGE: &str = "<html>\n<head>\n<title>Error 404 Not Found</title>\n</head>\n\
-    <body><h2>HTTP ERROR 404</h2>\n<p>Resource not found</p>\n</body>\n</html>\n";
-
 pub(crate) type ApiResult = Result<Response, ApiError>;
 
 /// As much of a client's text as an error repeats.
@@ -35,6 +32,8 @@ enum Look {
     Envelope,
     /// An HTML page under the quirk.
     AbsentRecord,
+    /// Always an HTML page.
+    Page,
     /// HubSpot would serve the request, so the sandbox must not answer in its name.
     Unimplemented,
 }
@@ -78,11 +77,16 @@ impl ApiError {
         Self::new(StatusCode::NOT_FOUND, message).with_category("OBJECT_NOT_FOUND")
     }
 
-    pub(crate) fn absent_record(type_name: &str, id: u64, archived: bool) -> Self {
-        let state = if archived { "archived" } else { "active" };
+    pub(crate) fn absent_record(type_name: &str, id: u64) -> Self {
         let mut error = Self::not_found("resource not found")
-            .because(format!("no {state} {type_name} has the id {id}"));
+            .because(format!("no active {type_name} has the id {id}"));
         error.0.look = Look::AbsentRecord;
+        error
+    }
+
+    pub(crate) fn url_too_long() -> Self {
+        let mut error = Self::new(StatusCode::URI_TOO_LONG, "URI Too Long");
+        error.0.look = Look::Page;
         error
     }
 
@@ -132,7 +136,8 @@ impl ApiError {
     pub(crate) fn reason(&self) -> String {
         let Details { message, reason, context, .. } = &*self.0;
         match reason {
-            Some(reason) => format!("{message} ({reason})"),
+            // The journal cuts a long reason, and the explanation must not be what it loses.
+            Some(reason) => format!("{} ({reason})", excerpt(message)),
             None if context.is_empty() => message.clone(),
             None => format!("{message} {}", serde_json::to_string(context).unwrap_or_default()),
         }
@@ -162,11 +167,20 @@ impl ApiError {
         let (status, reason) = (self.0.status, self.reason());
         let response = match self.0.look {
             Look::Unimplemented => Response::sandbox_error(status, self.0.message),
-            Look::AbsentRecord if call.has_quirk(&HTML_404) => {
-                Response::bytes(status, "text/html;charset=utf-8", NOT_FOUND_PAGE)
-            }
+            Look::AbsentRecord if call.has_quirk(&HTML_404) => page(status, "Resource not found"),
+            Look::Page => page(status, "The request's URL is too long"),
             _ => respond(status, &self.into_envelope(Some(call.uuid()))),
         };
         response.because(reason)
     }
+}
+
+fn page(status: StatusCode, text: &str) -> Response {
+    let page = format!(
+        "<html>\n<head>\n<title>Error {} {}</title>\n</head>\n\
+         <body><h2>HTTP ERROR {0}</h2>\n<p>{text}</p>\n</body>\n</html>\n",
+        status.as_u16(),
+        status.canonical_reason().unwrap_or_default(),
+    );
+    Response::bytes(status, "text/html;charset=utf-8", page)
 }

@@ -59,6 +59,10 @@ impl Vendor for HubSpot {
         store::rebuild_indexes(self)
     }
 
+    fn screen(call: &Call<'_>) -> Result<(), ApiError> {
+        wire::gateway::screen(call)
+    }
+
     fn authorize(&self, call: &Call<'_>, needs: Access) -> Result<(), ApiError> {
         auth::authorize(self, call, needs)
     }

@@ -2,4 +2,114 @@
 
 use crate::framework::WarningKind;
 
-pub(super) const ALL: &[&WarningKind] = &[];
+pub(super) const BEARER_CASE: WarningKind = WarningKind {
+    code: "hubspot.bearer_case",
+    cause: "The scheme of the `Authorization` header is not spelled `Bearer`. HubSpot is reported to refuse other spellings, although its own `token_type` is `bearer`.",
+    advice: "Send `Authorization: Bearer TOKEN`.",
+};
+pub(super) const CONTENT_TYPE: WarningKind = WarningKind {
+    code: "hubspot.content_type",
+    cause: "A JSON body was not sent as `application/json`. HubSpot is reported to refuse such a request.",
+    advice: "Send `Content-Type: application/json`.",
+};
+pub(super) const UNDOCUMENTED_SPELLING: WarningKind = WarningKind {
+    code: "hubspot.undocumented_spelling",
+    cause: "A value has a spelling that HubSpot does not document: an `archived` that is not `true` or `false`, a space in a list of names, or the name of an association type in place of its id.",
+    advice: "Use the documented spelling.",
+};
+pub(super) const NUMBER_FORMAT: WarningKind = WarningKind {
+    code: "hubspot.number_format",
+    cause: "A number has an exponent, a plus sign or a bare decimal point. HubSpot may refuse it.",
+    advice: "Send plain digits, such as `0.00000055`.",
+};
+pub(super) const NULL_VALUE: WarningKind = WarningKind {
+    code: "hubspot.null_value",
+    cause: "A property was sent as `null`. The sandbox cleared the property, and HubSpot does not say what it does.",
+    advice: "Send an empty string to clear a property, or leave the property out.",
+};
+pub(super) const NEGATIVE_VALUE: WarningKind = WarningKind {
+    code: "hubspot.negative_value",
+    cause: "A `FIXED` amount is negative. HubSpot does not say that it takes negative amounts.",
+    advice: "Use a discount to lower a total.",
+};
+pub(super) const UNKNOWN_NAME: WarningKind = WarningKind {
+    code: "hubspot.unknown_name",
+    cause: "A read asked for a property or an object type that does not exist here, so the response leaves it out.",
+    advice: "Correct the name. If your account has the property, define it in fixtures.",
+};
+pub(super) const ID_PROPERTY: WarningKind = WarningKind {
+    code: "hubspot.id_property",
+    cause: "A read has `idProperty` set to `hs_object_id`. HubSpot refuses that on a write, and may on a read.",
+    advice: "Leave `idProperty` out when the id is a record id.",
+};
+pub(super) const REPEATED_ID: WarningKind = WarningKind {
+    code: "hubspot.repeated_id",
+    cause: "A batch that reads or archives has an id twice. The sandbox took the id once, and HubSpot may refuse the batch.",
+    advice: "Send each id once.",
+};
+pub(super) const BATCH_READ_ASSOCIATIONS: WarningKind = WarningKind {
+    code: "hubspot.batch_read_associations",
+    cause: "A batch read asked for `associations`. HubSpot's fees guide allows that, but its other guides and its clients do not.",
+    advice: "Read associations through the association routes.",
+};
+pub(super) const ABSENT_RECORD: WarningKind = WarningKind {
+    code: "hubspot.absent_record",
+    cause: "The associations of a record that does not exist were listed. The sandbox listed none, and HubSpot may refuse the request.",
+    advice: "Check the record's id and its object type.",
+};
+pub(super) const SEARCH_QUERY: WarningKind = WarningKind {
+    code: "hubspot.search_query",
+    cause: "A search has a `query`. The properties that the sandbox looked in may not be the properties that HubSpot looks in.",
+    advice: "Filter on a named property with `CONTAINS_TOKEN`.",
+};
+pub(super) const ASSOCIATION_FILTER_NAME: WarningKind = WarningKind {
+    code: "hubspot.association_filter_name",
+    cause: "A filter names an associated type in a form other than the singular. HubSpot documents only the singular.",
+    advice: "Use a name such as `associations.quote`.",
+};
+pub(super) const FILTER_NEVER_MATCHES: WarningKind = WarningKind {
+    code: "hubspot.filter_never_matches",
+    cause: "A filter has a value that no record can match: text with capitals in an `IN` or `NOT_IN` list, or a value that is not among an enumeration's options.",
+    advice: "Send text lists in lower case, and options exactly as they are defined.",
+};
+pub(super) const NEGATION_OF_UNSET: WarningKind = WarningKind {
+    code: "hubspot.negation_of_unset",
+    cause: "`NEQ`, `NOT_IN` or `NOT_CONTAINS_TOKEN` left out a record that lacks the property. Reports disagree on whether HubSpot finds such a record.",
+    advice: "Add a `HAS_PROPERTY` filter to leave such records out, or a group with `NOT_HAS_PROPERTY` to find them.",
+};
+pub(super) const BETWEEN_ENDS: WarningKind = WarningKind {
+    code: "hubspot.between_ends",
+    cause: "`BETWEEN` found a record whose value is an end of the range. HubSpot does not say whether the ends count.",
+    advice: "Use a `GTE` filter and an `LTE` filter.",
+};
+pub(super) const SORT_OF_UNSET: WarningKind = WarningKind {
+    code: "hubspot.sort_of_unset",
+    cause: "A search is sorted by a property that only some of its results have. The sandbox put the other results last, and HubSpot does not say where they go.",
+    advice: "Add a `HAS_PROPERTY` filter, or sort by a property that every record has.",
+};
+pub(super) const IGNORED_SORT: WarningKind = WarningKind {
+    code: "hubspot.ignored_sort",
+    cause: "A sort object was sent as a string of JSON, which HubSpot is reported to ignore. The sandbox ignored it too.",
+    advice: "Send the sort as an object, or as a property's name.",
+};
+
+pub(super) const ALL: &[&WarningKind] = &[
+    &BEARER_CASE,
+    &CONTENT_TYPE,
+    &UNDOCUMENTED_SPELLING,
+    &NUMBER_FORMAT,
+    &NULL_VALUE,
+    &NEGATIVE_VALUE,
+    &UNKNOWN_NAME,
+    &ID_PROPERTY,
+    &REPEATED_ID,
+    &BATCH_READ_ASSOCIATIONS,
+    &ABSENT_RECORD,
+    &SEARCH_QUERY,
+    &ASSOCIATION_FILTER_NAME,
+    &FILTER_NEVER_MATCHES,
+    &NEGATION_OF_UNSET,
+    &BETWEEN_ENDS,
+    &SORT_OF_UNSET,
+    &IGNORED_SORT,
+];

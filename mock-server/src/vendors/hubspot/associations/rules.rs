@@ -86,7 +86,7 @@ fn resolve(spec: Spec, from: ObjectType, hubspot: &HubSpot) -> Result<LinkType<'
     if category == Category::HubSpot && UNSERVED_TYPE_IDS.contains(&type_id) {
         return Err(ApiError::unimplemented("associations with payments or payment links"));
     }
-    let found = hubspot.link_type(spec).ok_or_else(|| unknown_type(category, type_id))?;
+    let found = hubspot.link_type(spec).ok_or_else(|| unknown_type(category, type_id, from))?;
     if found.direction.from != from {
         return Err(ApiError::validation(format!(
             "invalid from object type {} for associations to be created. expected: {}. \
@@ -107,7 +107,7 @@ pub(super) fn label_keys(
 ) -> Result<Vec<Option<TypeId>>, ApiError> {
     let key = |spec: &Spec| match resolve(*spec, direction.from, hubspot)? {
         found if found.direction == direction => Ok(found.label_key()),
-        _ => Err(unknown_type(spec.category, spec.type_id)),
+        _ => Err(unknown_type(spec.category, spec.type_id, direction.from)),
     };
     specs.iter().map(key).collect()
 }
@@ -191,10 +191,23 @@ fn invalid_associations() -> ApiError {
     ApiError::validation("One or more associations are invalid")
 }
 
-pub(super) fn unknown_type(category: Category, type_id: impl Display) -> ApiError {
+pub(super) fn unknown_type(
+    category: Category,
+    type_id: impl Display,
+    from: ObjectType,
+) -> ApiError {
+    let known = Direction::all().filter(|direction| direction.from == from).map(|direction| {
+        format!("{} to {}", direction.default_type().spec.type_id, direction.to.plural())
+    });
+    let reason = format!(
+        "the HUBSPOT_DEFINED types from {} are {}; fixtures can define USER_DEFINED types",
+        from.plural(),
+        Vec::from_iter(known).join(", ")
+    );
     let spec = format!("{}={type_id}", category.name());
     let complaint = format!("{spec} is not a valid association definition id");
     invalid_associations()
         .with_context("associationSpec", [spec])
         .with_context("INVALID_ASSOCIATION_TYPE_ID", [complaint])
+        .because(reason)
 }

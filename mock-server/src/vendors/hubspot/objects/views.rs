@@ -6,13 +6,14 @@ use std::collections::{BTreeMap, BTreeSet};
 use serde::Serialize;
 
 use super::models::records::{Record, RecordKey, ShownVersion};
-use super::models::types::ObjectType;
-use crate::framework::Call;
+use super::models::types::{ObjectType, is_object_type};
+use crate::framework::{Call, quoted};
 use crate::vendors::hubspot::associations::models::Direction;
 use crate::vendors::hubspot::associations::views::{LinkedId, linked_ids};
 use crate::vendors::hubspot::errors::ApiError;
 use crate::vendors::hubspot::properties::models::{Property, Source};
 use crate::vendors::hubspot::store::HubSpot;
+use crate::vendors::hubspot::warnings::UNKNOWN_NAME;
 use crate::vendors::hubspot::wire::body::Members;
 use crate::vendors::hubspot::wire::query::for_each_name;
 use crate::vendors::hubspot::wire::time::timestamp;
@@ -135,7 +136,7 @@ impl<'a> Selection<'a> {
     pub(super) fn from_query(hubspot: &'a HubSpot, kind: ObjectType, call: &Call<'_>) -> Self {
         let mut selection = Self::new(hubspot, kind);
         for part in Part::ALL {
-            for_each_name(call, part.key(), &mut |name| selection.add(part, name));
+            for_each_name(call, part.key(), &mut |name| selection.add(part, name, call));
         }
         selection
     }
@@ -145,23 +146,38 @@ impl<'a> Selection<'a> {
         kind: ObjectType,
         body: Members<'_>,
         parts: &[Part],
+        call: &Call<'_>,
     ) -> Result<Self, ApiError> {
         let mut selection = Self::new(hubspot, kind);
         for part in parts {
             for name in body.list(part.key())? {
-                selection.add(*part, name.text()?);
+                selection.add(*part, name.text()?, call);
             }
         }
         Ok(selection)
     }
 
-    fn add(&mut self, part: Part, name: &str) {
-        let list = match part {
-            Part::Properties => &mut self.properties,
-            Part::History => self.history.get_or_insert_default(),
-            Part::Associations => return self.associations.extend(ObjectType::named(name)),
-        };
-        list.extend(self.hubspot.property(self.kind, name).map(|found| (found.name, found)));
+    fn add(&mut self, part: Part, name: &str, call: &Call<'_>) {
+        let (hubspot, kind) = (self.hubspot, self.kind);
+        if part == Part::Associations {
+            self.associations.extend(ObjectType::named(name));
+            if !is_object_type(name) {
+                call.warn_that(&UNKNOWN_NAME, || {
+                    format!("{} is not an object type.", quoted(name))
+                });
+            }
+            return;
+        }
+        let property = hubspot.property(kind, name).map(|found| (found.name, found));
+        if property.is_none() {
+            let about = || format!("Here, {}.", hubspot.about_unknown_property(kind, name));
+            call.warn_that(&UNKNOWN_NAME, about);
+        }
+        // A property with its history also has its current value shown.
+        self.properties.extend(property);
+        if part == Part::History {
+            self.history.get_or_insert_default().extend(property);
+        }
     }
 
     pub(super) fn has_history(&self) -> bool {

@@ -5,10 +5,11 @@ use std::borrow::Cow;
 use chrono::NaiveTime;
 
 use super::models::{Property, Source, ValueType};
-use crate::framework::MAX_MISTAKES_LISTED;
+use crate::framework::{Call, MAX_MISTAKES_LISTED};
 use crate::json::{Json, object, parse_decimal};
 use crate::vendors::hubspot::errors::{ApiError, excerpt};
 use crate::vendors::hubspot::info::PORTAL_ID;
+use crate::vendors::hubspot::warnings;
 use crate::vendors::hubspot::wire::time::{parse_instant, timestamp};
 
 /// An error repeats each mistake's text several times, and a batch has an error for each input.
@@ -57,6 +58,17 @@ pub(crate) fn accept<'a>(property: Property<'_>, value: &'a str) -> Result<Cow<'
             Some(time) if time.time() == NaiveTime::MIN => Ok(time.date_naive().to_string().into()),
             Some(_) => mistake("INVALID_DATE", format!("{shown} is not at midnight UTC")),
         },
+    }
+}
+
+/// Warns of a number that is not plain digits, with a minus sign and a fraction at most.
+pub(crate) fn doubt_number(property: Property<'_>, value: &str, call: &Call<'_>) {
+    let is_digits = |part: &str| !part.is_empty() && part.bytes().all(|byte| byte.is_ascii_digit());
+    let is_plain = || value.strip_prefix('-').unwrap_or(value).split('.').all(is_digits);
+    if property.value_type == ValueType::Number && !value.is_empty() && !is_plain() {
+        call.warn_that(&warnings::NUMBER_FORMAT, || {
+            format!("HubSpot may refuse the number {value:.40} for `{}`.", property.name)
+        });
     }
 }
 

@@ -1,6 +1,7 @@
 //! Finding and defining properties.
 
 use super::models::{CustomProperty, Property, ValueType};
+use crate::framework::{probably_meant, quoted};
 use crate::json::Problem;
 use crate::vendors::hubspot::objects::models::types::ObjectType;
 use crate::vendors::hubspot::store::HubSpot;
@@ -11,6 +12,21 @@ impl HubSpot {
             let (key, custom) = self.properties.range((kind, name.to_owned())..).next()?;
             (key.0 == kind && key.1 == name).then(|| Property::custom(&key.1, custom))
         })
+    }
+
+    /// The built-in properties, and then the custom ones by name.
+    pub(crate) fn all_properties(&self, kind: ObjectType) -> impl Iterator<Item = Property<'_>> {
+        let onward = self.properties.range((kind, String::new())..);
+        let custom = onward.take_while(move |((of, _), _)| *of == kind);
+        kind.built_in_properties()
+            .chain(custom.map(|((_, name), custom)| Property::custom(name, custom)))
+    }
+
+    /// Says, for the journal, that there is no such property, and which was probably meant.
+    pub(crate) fn about_unknown_property(&self, kind: ObjectType, name: &str) -> String {
+        let known = self.all_properties(kind).map(|property| property.name);
+        let meant = probably_meant(name, known).map(|meant| format!(" (did you mean `{meant}`?)"));
+        format!("{} have no property {}{}", kind.plural(), quoted(name), meant.unwrap_or_default())
     }
 
     pub(crate) fn define_property(

@@ -1,5 +1,7 @@
 //! The OAuth refresh routes.
 
+use std::borrow::Cow;
+
 use chrono::TimeDelta;
 use http::StatusCode;
 
@@ -34,14 +36,11 @@ pub(crate) fn refresh_token(hubspot: &mut HubSpot, call: &Call<'_>) -> ApiResult
     };
     let response = grant(hubspot, call, version).unwrap_or_else(|refusal| {
         let Refusal { oauth_error, status, message } = refusal;
-        let body = match version {
-            Version::V1 => object! { "status" => status, "message" => message },
-            _ => object! {
-                "error" => oauth_error,
-                "error_description" => message,
-                "status" => status,
-                "message" => message,
-            },
+        let body = object! {
+            "error" => oauth_error,
+            "error_description" => message,
+            "status" => status,
+            "message" => message,
         };
         respond(StatusCode::BAD_REQUEST, &body).because(message)
     });
@@ -54,24 +53,35 @@ fn grant(hubspot: &mut HubSpot, call: &Call<'_>, version: Version) -> Result<Res
     let json = (version == Version::Dated && call.has_content_type("application/json"))
         .then(|| call.json().ok())
         .flatten();
-    if json.is_none() && !call.has_content_type("application/x-www-form-urlencoded") {
+    let is_form = call.has_content_type("application/x-www-form-urlencoded");
+    let takes_query = version == Version::V1;
+    if json.is_none() && !is_form && !(takes_query && call.request.uri.query().is_some()) {
         let message = "the body must be application/x-www-form-urlencoded";
         return Err(refusal("invalid_request", "BAD_REQUEST", message));
     }
-    let field = |name: &'static str| match &json {
-        Some(json) => json.get(name).and_then(Value::as_str).unwrap_or_default().to_owned(),
-        None => call.form_field(name).unwrap_or_default().into_owned(),
+    let field = |name: &'static str| {
+        let in_body = match &json {
+            Some(json) => json.get(name).and_then(Value::as_str).map(Cow::from),
+            None => is_form.then(|| call.form_field(name)).flatten(),
+        };
+        in_body.or_else(|| takes_query.then(|| call.query(name))?).unwrap_or_default()
     };
+    // HubSpot takes this with any grant, and a refresh does not use it.
+    field("redirect_uri");
     if field("grant_type") != "refresh_token" {
-        let message = "the sandbox takes only the refresh_token grant";
+        let message = match call.request.query_pairs().any(|(name, _)| name == "grant_type") {
+            true if !takes_query => "only v1 takes its values in the query; send them in the body",
+            _ => "the sandbox takes only the refresh_token grant",
+        };
         return Err(refusal("unsupported_grant_type", "BAD_GRANT_TYPE", message));
     }
 
     let (client, refresh_token) = (field("client_id"), field("refresh_token"));
+    let secret = field("client_secret");
     let mut access = Access::Write;
     if call.settings.auth {
         let message = "missing or invalid client id or secret";
-        let checked = hubspot.keyring.check_client(&client, &field("client_secret"));
+        let checked = hubspot.keyring.check_client(&client, &secret);
         access = checked.ok_or(refusal("invalid_client", "BAD_CLIENT_ID", message))?;
         if !hubspot.keyring.is_refresh_token(&client, &refresh_token) {
             let message = match version {
@@ -84,7 +94,7 @@ fn grant(hubspot: &mut HubSpot, call: &Call<'_>, version: Version) -> Result<Res
 
     let grant = Grant {
         token_type: "bearer",
-        refresh_token,
+        refresh_token: refresh_token.into_owned(),
         access_token: hubspot.keyring.issue("hubspot", access, call.now, TOKEN_LIFETIME),
         hub_id: (version != Version::V1).then_some(PORTAL_ID),
         scopes: (version != Version::V1).then(|| granted_scopes(access)),

@@ -1,6 +1,9 @@
 //! The inputs of a batch, and the envelope of its results.
 
+use std::hash::Hash;
+
 use http::StatusCode;
+use indexmap::IndexSet;
 use serde::Serialize;
 
 use super::body::{Members, Node};
@@ -10,6 +13,7 @@ use crate::framework::{Call, Response};
 use crate::json::Json;
 use crate::vendors::hubspot::errors::ApiError;
 use crate::vendors::hubspot::info::SHUFFLE_BATCHES;
+use crate::vendors::hubspot::warnings;
 
 pub(crate) fn batch_body<'a>(call: &'a Call<'_>) -> Result<Members<'a>, ApiError> {
     Node::body(call)?.object("BatchInput")
@@ -20,10 +24,21 @@ pub(crate) fn inputs(body: Members<'_>, max: usize) -> Result<Vec<Members<'_>>, 
     let inputs = inputs.items()?;
     if inputs.clone().count() > max {
         return Err(ApiError::validation(format!(
-            "The maximum number of inputs supported in a batch request is {max}"
+            "The maximum number of inputs supported in a batch is {max}. \
+             Please reduce the number of items and try again"
         )));
     }
     inputs.map(|input| input.object("SimplePublicObjectBatchInput")).collect()
+}
+
+/// Takes each id once.
+pub(crate) fn distinct<T: Hash + Eq>(ids: Vec<T>, call: &Call<'_>) -> IndexSet<T> {
+    let count = ids.len();
+    let ids = IndexSet::from_iter(ids);
+    if ids.len() < count {
+        call.warn(&warnings::REPEATED_ID);
+    }
+    ids
 }
 
 #[derive(Serialize)]

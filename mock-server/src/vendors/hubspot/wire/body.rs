@@ -3,6 +3,7 @@
 use crate::framework::Call;
 use crate::json::{Kind, Value};
 use crate::vendors::hubspot::errors::{ApiError, excerpt};
+use crate::vendors::hubspot::warnings;
 
 /// A JSON value within a body.
 #[derive(Clone, Copy)]
@@ -19,10 +20,22 @@ impl<'a> Node<'a> {
                 "Invalid JSON input: a request body was expected, but none found",
             ));
         }
+        if !call.has_content_type("application/json") {
+            call.warn(&warnings::CONTENT_TYPE);
+        }
         call.json().map(Self).map_err(|error| {
             let (line, column) = (error.line(), error.column());
             ApiError::validation(format!("{}: {}", prefix(line, column), cause(error)))
         })
+    }
+
+    pub(crate) fn is_null(self) -> bool {
+        self.0.is_null()
+    }
+
+    /// The value exactly as it was written.
+    pub(crate) fn source(self) -> &'a str {
+        self.0.source()
     }
 
     pub(crate) fn is_string(self) -> bool {

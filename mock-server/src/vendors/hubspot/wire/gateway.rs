@@ -1,10 +1,27 @@
-//! Refusals that come from no handler.
+//! What HubSpot refuses or doubts before any handler runs.
 
 use http::StatusCode;
 
 use crate::framework::Call;
 use crate::vendors::hubspot::errors::ApiError;
-use crate::vendors::hubspot::{auth, rate_limits};
+use crate::vendors::hubspot::{auth, rate_limits, warnings};
+
+const MAX_URL_LENGTH: usize = 16_000;
+
+pub(crate) fn screen(call: &Call<'_>) -> Result<(), ApiError> {
+    let length = call.path.len() + call.request.uri.query().map_or(0, |query| query.len() + 1);
+    if length > MAX_URL_LENGTH {
+        return Err(ApiError::url_too_long().because(format!(
+            "the path and query have {length} characters, and the limit is {MAX_URL_LENGTH}; \
+             a batch read takes its properties in the body"
+        )));
+    }
+    let header = call.request.header("authorization").unwrap_or_default();
+    if !header.starts_with("Bearer ") && call.bearer_token().is_some() {
+        call.warn(&warnings::BEARER_CASE);
+    }
+    Ok(())
+}
 
 /// HubSpot's way to say a status that the engine chose.
 pub(crate) fn error(status: StatusCode, message: String) -> ApiError {

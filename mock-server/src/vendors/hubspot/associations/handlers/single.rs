@@ -4,7 +4,7 @@ use http::StatusCode;
 use serde::Serialize;
 
 use crate::framework::{Call, Response};
-use crate::vendors::hubspot::associations::models::{Category, Direction, Labels};
+use crate::vendors::hubspot::associations::models::{Category, Direction, Labels, TypeId};
 use crate::vendors::hubspot::associations::rules::{
     self, direction_named, label_keys, linkable_pair, read_specs, unknown_type,
 };
@@ -15,6 +15,7 @@ use crate::vendors::hubspot::associations::views::{
 use crate::vendors::hubspot::errors::{ApiError, ApiResult};
 use crate::vendors::hubspot::objects::models::records::RecordKey;
 use crate::vendors::hubspot::store::HubSpot;
+use crate::vendors::hubspot::warnings;
 use crate::vendors::hubspot::wire::batch::Envelope;
 use crate::vendors::hubspot::wire::body::Node;
 use crate::vendors::hubspot::wire::ids::{Id, path_id};
@@ -53,8 +54,13 @@ pub(crate) fn remove_type(hubspot: &mut HubSpot, call: &Call<'_>) -> ApiResult {
     let label = hubspot
         .link_types(direction)
         .find(|link_type| sent.parse() == Ok(link_type.spec.type_id) || sent == link_type.v3_name())
-        .ok_or_else(|| unknown_type(Category::HubSpot, sent))?
+        .ok_or_else(|| unknown_type(Category::HubSpot, sent, direction.from))?
         .label_key();
+    if sent.parse::<TypeId>().is_err() {
+        call.warn_that(&warnings::UNDOCUMENTED_SPELLING, || {
+            "The path has the name of an association type, and HubSpot documents its id.".into()
+        });
+    }
     rules::remove_type(hubspot, pair, label);
     Ok(Response::no_content())
 }
@@ -83,6 +89,12 @@ fn page<'a, I: IntoIterator<Item: Serialize>>(
     let from = RecordKey::new(direction.from, path_id(call, "id")?);
     let limit = page_size(call, MAX_PAGE_SIZE, MAX_PAGE_SIZE)?;
     let first = read_cursor(query_value(call, "after").as_deref())?;
+    let can_appear = from.kind.info().is_parent && call.creates_parents();
+    if !hubspot.is_taken(from) && !can_appear {
+        call.warn_that(&warnings::ABSENT_RECORD, || {
+            format!("The sandbox listed no associations for {from}, which does not exist.")
+        });
+    }
     let mut links = hubspot.links(from, direction.to, first);
     let shown = links.by_ref().take(limit).flat_map(|(id, labels)| show(direction, id, labels));
     let results = shown.collect();

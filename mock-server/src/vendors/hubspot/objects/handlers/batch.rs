@@ -16,7 +16,8 @@ use crate::vendors::hubspot::objects::rules::writes::{
 };
 use crate::vendors::hubspot::objects::views::{Part, Selection};
 use crate::vendors::hubspot::store::HubSpot;
-use crate::vendors::hubspot::wire::batch::{batch_body, batch_response, inputs};
+use crate::vendors::hubspot::warnings;
+use crate::vendors::hubspot::wire::batch::{batch_body, batch_response, distinct, inputs};
 use crate::vendors::hubspot::wire::body::Members;
 use crate::vendors::hubspot::wire::ids::parse_id;
 use crate::vendors::hubspot::wire::query::wants_archived;
@@ -36,15 +37,18 @@ pub(crate) fn create(hubspot: &mut HubSpot, call: &Call<'_>) -> ApiResult {
 
 pub(crate) fn read(hubspot: &mut HubSpot, call: &Call<'_>) -> ApiResult {
     let (kind, body) = (path_type(call)?, batch_body(call)?);
-    let selection = Selection::from_body(hubspot, kind, body, &Part::ALL)?;
+    let selection = Selection::from_body(hubspot, kind, body, &Part::ALL, call)?;
+    if body.list("associations")?.next().is_some() {
+        call.warn(&warnings::BATCH_READ_ASSOCIATIONS);
+    }
     if selection.has_history() && body.list("inputs")?.count() > MAX_RECORDS_WITH_HISTORY {
         return Err(ApiError::validation(format!(
             "The maximum number of inputs supported in a batch request for property histories \
              is {MAX_RECORDS_WITH_HISTORY}. Please reduce the number of items and try again"
         )));
     }
-    let ids = distinct_ids(body)?;
-    check_id_property_of_read(kind, body.text("idProperty")?)?;
+    let ids = distinct_ids(body, call)?;
+    check_id_property_of_read(kind, body.text("idProperty")?, call)?;
 
     let archived = wants_archived(call);
     let find = |key| if archived { hubspot.archived(key, call.now) } else { hubspot.active(key) };
@@ -100,7 +104,7 @@ pub(crate) fn upsert(hubspot: &mut HubSpot, call: &Call<'_>) -> ApiResult {
 
 pub(crate) fn archive(hubspot: &mut HubSpot, call: &Call<'_>) -> ApiResult {
     let kind = path_type(call)?;
-    for id in distinct_ids(batch_body(call)?)?.iter().filter_map(|text| parse_id(text)) {
+    for id in distinct_ids(batch_body(call)?, call)?.iter().filter_map(|text| parse_id(text)) {
         writes::archive(hubspot, RecordKey::new(kind, id), call);
     }
     Ok(Response::no_content())
@@ -116,8 +120,8 @@ fn ids(inputs: &[Members<'_>]) -> Result<Vec<String>, ApiError> {
     inputs.iter().map(read).collect()
 }
 
-fn distinct_ids(body: Members<'_>) -> Result<IndexSet<String>, ApiError> {
-    Ok(ids(&inputs(body, MAX_RECORDS)?)?.into_iter().collect())
+fn distinct_ids(body: Members<'_>, call: &Call<'_>) -> Result<IndexSet<String>, ApiError> {
+    Ok(distinct(ids(&inputs(body, MAX_RECORDS)?)?, call))
 }
 
 fn trace_ids<'a>(inputs: &[Members<'a>]) -> Result<Vec<Option<&'a str>>, ApiError> {

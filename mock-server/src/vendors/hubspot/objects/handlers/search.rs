@@ -24,34 +24,37 @@ const INDEXING_TAKES: TimeDelta = TimeDelta::seconds(5);
 
 pub(crate) fn search(hubspot: &mut HubSpot, call: &Call<'_>) -> ApiResult {
     let (hubspot, kind) = (&*hubspot, path_type(call)?);
-    check_length(call)?;
     let body = Node::body(call)?.object("PublicObjectSearchRequest")?;
-    let criteria = Criteria::read(body, kind, hubspot)?;
-    let sort = Sort::read(body, kind, hubspot)?;
+    check_length(body, call)?;
+    let criteria = Criteria::read(body, kind, hubspot, call)?;
+    let sort = Sort::read(body, kind, hubspot, call)?;
     let (offset, limit) = read_window(body)?;
-    let selection = Selection::from_body(hubspot, kind, body, &[Part::Properties])?;
+    let selection = Selection::from_body(hubspot, kind, body, &[Part::Properties], call)?;
 
     let lags = call.has_quirk(&SEARCH_LAG);
     let mut hits = Vec::new();
     for (id, record) in hubspot.records.of(kind, false).iter() {
         let values = Values::new(hubspot, RecordKey::new(kind, *id), record);
-        if !(lags && is_being_indexed(record, call)) && criteria.are_met_by(&values) {
+        if !(lags && is_being_indexed(record, call)) && criteria.are_met_by(&values, call) {
             hits.push(sort.hit(&values));
         }
     }
     let (total, end) = (hits.len(), offset + limit);
-    sort.keep_first(&mut hits, end);
+    sort.keep_first(&mut hits, end, call);
 
     let results = hits.iter().skip(offset).map(|hit| selection.show(hit.id, hit.record)).collect();
     let paging = (limit > 0 && end < total).then(|| next_page(end.to_string()));
     Ok(respond(StatusCode::OK, &Page { total: Some(total), results, paging }))
 }
 
-fn check_length(call: &Call<'_>) -> Result<(), ApiError> {
-    let characters = String::from_utf8_lossy(call.body()).chars().count();
+/// The member `properties` does not count.
+fn check_length(body: Members<'_>, call: &Call<'_>) -> Result<(), ApiError> {
+    let exempt = body.get("properties").map(|list| list.source().chars().count());
+    let exempt = exempt.map_or(0, |length| length + r#","properties":"#.len());
+    let characters = String::from_utf8_lossy(call.body()).chars().count().saturating_sub(exempt);
     if characters > MAX_BODY_CHARACTERS {
         return Err(ApiError::validation(format!(
-            "A search request can have at most {MAX_BODY_CHARACTERS} characters, \
+            "A search request can have at most {MAX_BODY_CHARACTERS} characters besides its properties, \
              and this one has {characters}."
         )));
     }

@@ -31,10 +31,12 @@ pub(crate) fn create(hubspot: &mut HubSpot, call: &Call<'_>) -> ApiResult {
 
 pub(crate) fn get(hubspot: &mut HubSpot, call: &Call<'_>) -> ApiResult {
     let kind = path_type(call)?;
-    check_id_property_of_read(kind, query_value(call, "idProperty").as_deref())?;
+    check_id_property_of_read(kind, query_value(call, "idProperty").as_deref(), call)?;
     let (key, archived) = (RecordKey::new(kind, path_id(call, "id")?), wants_archived(call));
-    let record = if archived { hubspot.archived(key, call.now) } else { hubspot.active(key) };
-    let record = record.ok_or_else(|| absent(key, archived))?;
+    // By id, `archived` widens the search and does not hide an active record.
+    let record =
+        hubspot.active(key).or_else(|| hubspot.archived(key, call.now).filter(|_| archived));
+    let record = record.ok_or_else(|| absent(key))?;
     Ok(respond(StatusCode::OK, &Selection::from_query(hubspot, kind, call).show(key.id, record)))
 }
 
@@ -94,7 +96,7 @@ pub(super) fn written<'a>(
     key: RecordKey,
     changes: &Changes<'_>,
 ) -> Result<RecordView<'a>, ApiError> {
-    let record = hubspot.active(key).ok_or_else(|| absent(key, false))?;
+    let record = hubspot.active(key).ok_or_else(|| absent(key))?;
     let sent = changes.names().filter_map(|name| hubspot.property(key.kind, name));
     Ok(Values::new(hubspot, key, record).show(sent))
 }

@@ -93,9 +93,11 @@ const INVOICE: TypeInfo = TypeInfo {
 };
 
 /// Objects that HubSpot has and the sandbox does not, without any plural `s`.
-const UNSERVED: &str = "appointment call cart commerce_payment communication companie company \
-    contact course deal discount email feedback_submission lead line_item listing meeting note \
-    order payment payment_link postal_mail product service subscription task tax taxe ticket user";
+const UNSERVED: &str = "appointment call campaign cart commerce_payment communication companie \
+    company contact contract conversation course credit_memo deal deal_split discount email \
+    engagement feedback_submission goal goal_target lead line_item listing marketing_event meeting \
+    meeting_event note order partner_client partner_service payment payment_link postal_mail \
+    product project quote_template service subscription task tax taxe ticket user";
 
 impl ObjectType {
     pub(crate) const ALL: [Self; 3] = [Self::Fee, Self::Quote, Self::Invoice];
@@ -140,7 +142,7 @@ impl ObjectType {
         if archived { self.info().archive_table } else { self.plural() }
     }
 
-    pub(crate) fn built_in_properties(self) -> impl Iterator<Item = Property<'static>> {
+    pub(crate) fn built_in_properties<'a>(self) -> impl Iterator<Item = Property<'a>> {
         self.info().properties.iter().chain(self.info().system).copied()
     }
 
@@ -151,14 +153,15 @@ impl ObjectType {
 
 /// Whether HubSpot has a type of this name, served here or not.
 pub(crate) fn is_object_type(name: &str) -> bool {
+    let name = name.to_ascii_lowercase();
     let is_number = |text: &str| text.parse::<u64>().is_ok();
     let is_type_id = name.split_once('-').is_some_and(|(a, b)| is_number(a) && is_number(b));
     // A custom object is `p_name` or `p1234_name`.
     let portal = name.strip_prefix('p').and_then(|rest| Some(rest.split_once('_')?.0));
-    let stem = name.strip_suffix('s').unwrap_or(name);
+    let stem = name.strip_suffix('s').unwrap_or(&name);
     is_type_id
         || portal.is_some_and(|portal| portal.is_empty() || is_number(portal))
-        || ObjectType::named(name).is_some()
+        || ObjectType::named(&name).is_some()
         || UNSERVED.split(' ').any(|known| known == stem)
 }
 

@@ -1,21 +1,21 @@
 //! The property values that a write sends, and the checks on them.
 
-use chrono::{DateTime, Utc};
 use rust_decimal::Decimal;
 
-use crate::framework::MAX_MISTAKES_LISTED;
+use crate::framework::{Call, MAX_MISTAKES_LISTED, quoted};
 use crate::json::parse_decimal;
 use crate::vendors::hubspot::errors::{ApiError, excerpt};
 use crate::vendors::hubspot::objects::models::names::{PERCENT, TYPE, VALUE};
 use crate::vendors::hubspot::objects::models::records::{Edit, Record};
 use crate::vendors::hubspot::objects::models::types::ObjectType;
-use crate::vendors::hubspot::properties::rules::{Mistake, accept, invalid_values};
+use crate::vendors::hubspot::properties::rules::{Mistake, accept, doubt_number, invalid_values};
 use crate::vendors::hubspot::store::HubSpot;
+use crate::vendors::hubspot::warnings;
 use crate::vendors::hubspot::wire::body::Node;
 
-/// Properties and their new values, in the order sent.
+/// Properties and their new values, in the order sent. `None` was sent as null.
 #[derive(Default)]
-pub(crate) struct Changes<'a>(Vec<(&'a str, &'a str)>);
+pub(crate) struct Changes<'a>(Vec<(&'a str, Option<&'a str>)>);
 
 impl<'a> Changes<'a> {
     pub(crate) fn read(
@@ -28,7 +28,10 @@ impl<'a> Changes<'a> {
         let members =
             properties.object("java.util.LinkedHashMap<java.lang.String,java.lang.String>")?;
         let members = members.iter().take(defined + MAX_MISTAKES_LISTED);
-        members.map(|(name, value)| Ok((name, value.text()?))).collect::<Result<_, _>>().map(Self)
+        let read = |(name, value): (_, Node<'a>)| {
+            Ok((name, Some(value.text()?).filter(|_| !value.is_null())))
+        };
+        members.map(read).collect::<Result<_, _>>().map(Self)
     }
 
     pub(crate) fn is_empty(&self) -> bool {
@@ -45,12 +48,14 @@ impl<'a> Changes<'a> {
         before: Option<&Record>,
         kind: ObjectType,
         hubspot: &HubSpot,
-        now: DateTime<Utc>,
+        call: &Call<'_>,
     ) -> Result<Edit, ApiError> {
+        let now = call.now;
         let mut edit = Edit::of(before.cloned().unwrap_or_else(|| Record::new(now)));
         edit.record.updated_at = now;
         let mut mistakes = Vec::new();
         for &(name, value) in &self.0 {
+            let value = value.unwrap_or_default();
             let property = hubspot.property(kind, name);
             let property = property.ok_or_else(|| Mistake::unknown_property(name));
             match property.and_then(|property| accept(property, value)) {
@@ -63,7 +68,11 @@ impl<'a> Changes<'a> {
             mistakes.extend(percentage_mistake(kind, &edit.record).map(|found| (VALUE, found)));
         }
         if !mistakes.is_empty() {
-            return Err(invalid_values(&mistakes));
+            let error = invalid_values(&mistakes);
+            return Err(match self.names().find(|name| hubspot.property(kind, name).is_none()) {
+                Some(name) => error.because(hubspot.about_unknown_property(kind, name)),
+                None => error,
+            });
         }
 
         let required = kind.info().required.iter();
@@ -75,6 +84,30 @@ impl<'a> Changes<'a> {
             return Err(ApiError::validation(message).with_context("properties", unset));
         }
         Ok(edit)
+    }
+
+    /// Warns of accepted values that HubSpot may refuse. `after` is the record that they leave.
+    pub(super) fn doubt(
+        &self,
+        after: &Record,
+        kind: ObjectType,
+        hubspot: &HubSpot,
+        call: &Call<'_>,
+    ) {
+        for &(name, value) in &self.0 {
+            match (value, hubspot.property(kind, name)) {
+                (Some(value), Some(property)) => doubt_number(property, value, call),
+                _ => call.warn_that(&warnings::NULL_VALUE, || {
+                    format!("The sandbox cleared {}, which was sent as `null`.", quoted(name))
+                }),
+            }
+        }
+        let amount =
+            after.get(VALUE).filter(|value| value.starts_with('-')).and_then(parse_decimal);
+        if amount.is_some_and(|amount| !amount.is_zero()) && self.names().any(|name| name == VALUE)
+        {
+            call.warn(&warnings::NEGATIVE_VALUE);
+        }
     }
 }
 

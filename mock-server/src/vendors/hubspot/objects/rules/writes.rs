@@ -10,6 +10,7 @@ use crate::vendors::hubspot::objects::models::names::OBJECT_ID;
 use crate::vendors::hubspot::objects::models::records::{Edit, Record, RecordKey};
 use crate::vendors::hubspot::objects::models::types::ObjectType;
 use crate::vendors::hubspot::store::HubSpot;
+use crate::vendors::hubspot::warnings;
 use crate::vendors::hubspot::wire::body::Members;
 
 pub(crate) struct NewRecord<'a> {
@@ -35,8 +36,9 @@ impl<'a> NewRecord<'a> {
         hubspot: &mut HubSpot,
         call: &Call<'_>,
     ) -> Result<RecordKey, ApiError> {
-        let edit = self.changes.apply(None, self.kind, hubspot, call.now)?;
+        let edit = self.changes.apply(None, self.kind, hubspot, call)?;
         let links = NewLink::resolve_all(&self.links, self.kind, &edit.record, hubspot, call)?;
+        self.changes.doubt(&edit.record, self.kind, hubspot, call);
         let key = hubspot.next_key(self.kind);
         hubspot.save(key, edit);
         for (other, labels) in links {
@@ -56,8 +58,9 @@ pub(crate) fn update(
         let message = "No properties found to update, please provide at least one.";
         return Err(ApiError::validation(message));
     }
-    let before = hubspot.active(key).ok_or_else(|| absent(key, false))?;
-    let edit = changes.apply(Some(before), key.kind, hubspot, call.now)?;
+    let before = hubspot.active(key).ok_or_else(|| absent(key))?;
+    let edit = changes.apply(Some(before), key.kind, hubspot, call)?;
+    changes.doubt(&edit.record, key.kind, hubspot, call);
     hubspot.save(key, edit);
     Ok(())
 }
@@ -71,8 +74,8 @@ pub(crate) fn archive(hubspot: &mut HubSpot, key: RecordKey, call: &Call<'_>) {
     hubspot.save(key, Edit::of(Record { archived_at: Some(call.now), ..record }));
 }
 
-pub(crate) fn absent(key: RecordKey, archived: bool) -> ApiError {
-    ApiError::absent_record(key.kind.singular(), key.id, archived)
+pub(crate) fn absent(key: RecordKey) -> ApiError {
+    ApiError::absent_record(key.kind.singular(), key.id)
 }
 
 /// No property is unique, so none can stand in for a record's id.
@@ -87,6 +90,10 @@ pub(crate) fn refuse_id_property(kind: ObjectType, name: Option<&str>) -> Result
 pub(crate) fn check_id_property_of_read(
     kind: ObjectType,
     name: Option<&str>,
+    call: &Call<'_>,
 ) -> Result<(), ApiError> {
+    if name == Some(OBJECT_ID) {
+        call.warn(&warnings::ID_PROPERTY);
+    }
     refuse_id_property(kind, name.filter(|name| *name != OBJECT_ID))
 }

@@ -1,10 +1,12 @@
 //! A search's groups of filters, and its `query`.
 
-use super::filter::Filter;
+use super::filter::{Filter, Verdict};
+use crate::framework::Call;
 use crate::vendors::hubspot::errors::ApiError;
 use crate::vendors::hubspot::objects::models::types::ObjectType;
 use crate::vendors::hubspot::objects::views::Values;
 use crate::vendors::hubspot::store::HubSpot;
+use crate::vendors::hubspot::warnings;
 use crate::vendors::hubspot::wire::body::{Members, Node};
 
 const MAX_GROUPS: usize = 5;
@@ -23,6 +25,7 @@ impl<'a> Criteria<'a> {
         body: Members<'_>,
         kind: ObjectType,
         hubspot: &'a HubSpot,
+        call: &Call<'_>,
     ) -> Result<Self, ApiError> {
         let mut groups: Vec<Vec<Node<'_>>> = Vec::new();
         for group in body.list("filterGroups")? {
@@ -39,25 +42,45 @@ impl<'a> Criteria<'a> {
         let sizes = || groups.iter().map(Vec::len);
         let largest = sizes().max().unwrap_or(0);
         ApiError::at_most("filterGroups", groups.len(), MAX_GROUPS)?;
-        ApiError::at_most("filters per filterGroup", largest, MAX_FILTERS_IN_GROUP)?;
+        ApiError::at_most("filters per filter group", largest, MAX_FILTERS_IN_GROUP)?;
         ApiError::at_most("total filters across filter groups", sizes().sum(), MAX_FILTERS)?;
         let read_group = |group: Vec<Node<'_>>| {
-            group.into_iter().map(|filter| Filter::read(filter, kind, hubspot)).collect()
+            group.into_iter().map(|filter| Filter::read(filter, kind, hubspot, call)).collect()
         };
-        Ok(Self {
-            groups: groups.into_iter().map(read_group).collect::<Result<_, _>>()?,
-            query: body.text("query")?.map(str::to_lowercase),
-        })
+        let query = body.text("query")?.map(str::to_lowercase);
+        if query.is_some() {
+            call.warn_that(&warnings::SEARCH_QUERY, || {
+                let names = kind.info().searchable.join("`, `");
+                format!("The sandbox looked for the `query` in `{names}`, and HubSpot may look elsewhere.")
+            });
+        }
+        Ok(Self { groups: groups.into_iter().map(read_group).collect::<Result<_, _>>()?, query })
     }
 
-    pub(crate) fn are_met_by(&self, values: &Values<'_>) -> bool {
-        let holds = |group: &Vec<Filter<'_>>| group.iter().all(|filter| filter.matches(values));
+    /// It warns if the outcome rests on a guess, and not if another filter settles it.
+    pub(crate) fn are_met_by(&self, values: &Values<'_>, call: &Call<'_>) -> bool {
         let is_found = |query: &String| {
             let names = values.key.kind.info().searchable.iter();
             let mut texts = names.filter_map(|name| values.record.get(name));
             texts.any(|text| text.to_lowercase().contains(query))
         };
-        self.query.as_ref().is_none_or(is_found)
-            && (self.groups.is_empty() || self.groups.iter().any(holds))
+        if !self.query.as_ref().is_none_or(is_found) {
+            return false;
+        }
+        let best = self.groups.iter().map(|group| verdict_of_group(group, values)).max();
+        match best.unwrap_or(Verdict::Yes) {
+            Verdict::No => return false,
+            Verdict::NoAsUnset => call.warn(&warnings::NEGATION_OF_UNSET),
+            Verdict::YesAtEnd => call.warn(&warnings::BETWEEN_ENDS),
+            Verdict::Yes => {}
+        }
+        best != Some(Verdict::NoAsUnset)
     }
+}
+
+fn verdict_of_group(group: &[Filter<'_>], values: &Values<'_>) -> Verdict {
+    let worst = group.iter().try_fold(Verdict::Yes, |worst, filter| {
+        Some(worst.min(filter.judge(values))).filter(|worst| *worst != Verdict::No)
+    });
+    worst.unwrap_or(Verdict::No)
 }

@@ -4,12 +4,15 @@ use std::borrow::Cow;
 
 use rust_decimal::Decimal;
 
+use crate::framework::{Call, quoted};
 use crate::json::parse_decimal;
 use crate::vendors::hubspot::errors::ApiError;
 use crate::vendors::hubspot::objects::models::types::ObjectType;
 use crate::vendors::hubspot::objects::views::Values;
 use crate::vendors::hubspot::properties::models::{Property, Source, ValueType};
+use crate::vendors::hubspot::properties::rules::doubt_number;
 use crate::vendors::hubspot::store::HubSpot;
+use crate::vendors::hubspot::warnings::FILTER_NEVER_MATCHES;
 use crate::vendors::hubspot::wire::time::parse_instant;
 
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
@@ -28,7 +31,7 @@ impl<'a> Field<'a> {
         kind: ObjectType,
         hubspot: &'a HubSpot,
     ) -> Result<Self, ApiError> {
-        let unknown = || ApiError::unexplained(format!("the property {name:?} does not exist"));
+        let unknown = || ApiError::unexplained(hubspot.about_unknown_property(kind, name));
         hubspot.property(kind, name).map(Self).ok_or_else(unknown)
     }
 
@@ -43,18 +46,36 @@ impl<'a> Field<'a> {
         }
     }
 
-    pub(super) fn operand(self, text: &str) -> Result<Key, ApiError> {
+    pub(super) fn operand(self, text: &str, call: &Call<'_>) -> Result<Key, ApiError> {
+        let Self(property) = self;
+        doubt_number(property, text, call);
+        let has_options = property.options().next().is_some();
+        if has_options && property.options().all(|option| option != self.fold_case(text)) {
+            call.warn_that(&FILTER_NEVER_MATCHES, || {
+                let (name, options) =
+                    (property.name, Vec::from_iter(property.options()).join(", "));
+                format!("{} is not an option of `{name}`, which takes {options}.", quoted(text))
+            });
+        }
         self.key(text).ok_or_else(|| {
             ApiError::unexplained(format!("{} cannot be compared with {text:?}", self.0.name))
         })
     }
 
     /// One of the `values` of `IN`. Text is taken as sent, so only lower case can match.
-    pub(super) fn member(self, text: &str) -> Result<Key, ApiError> {
-        match self.0.value_type {
-            ValueType::String => Ok(Key::Text(text.to_owned())),
-            _ => self.operand(text),
+    pub(super) fn member(self, text: &str, call: &Call<'_>) -> Result<Key, ApiError> {
+        if self.0.value_type != ValueType::String {
+            return self.operand(text, call);
         }
+        if self.fold_case(text) != text {
+            call.warn_that(&FILTER_NEVER_MATCHES, || {
+                format!(
+                    "A value in the list for `{}` has capitals, so it matches nothing.",
+                    self.0.name
+                )
+            });
+        }
+        Ok(Key::Text(text.to_owned()))
     }
 
     pub(super) fn fold_case(self, text: &str) -> Cow<'_, str> {

@@ -5,18 +5,40 @@ use std::collections::BTreeSet;
 
 use super::field::{Field, Key};
 use super::words::Words;
+use crate::framework::{Call, quoted};
 use crate::vendors::hubspot::associations::rules::direction_named;
 use crate::vendors::hubspot::errors::ApiError;
 use crate::vendors::hubspot::objects::models::records::RecordKey;
 use crate::vendors::hubspot::objects::models::types::{ObjectType, is_object_type};
 use crate::vendors::hubspot::objects::views::Values;
 use crate::vendors::hubspot::store::HubSpot;
+use crate::vendors::hubspot::warnings;
 use crate::vendors::hubspot::wire::body::{Members, Node};
 use crate::vendors::hubspot::wire::ids::parse_id;
+
+const MAX_LIST_VALUES: usize = 100;
+
+/// Whether a record meets a filter. A group has its least verdict, and a search its greatest.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Verdict {
+    No,
+    /// A guess: the filter is a negation, and the record has no value.
+    NoAsUnset,
+    /// A guess: the value is an end of the range.
+    YesAtEnd,
+    Yes,
+}
+
+impl From<bool> for Verdict {
+    fn from(is_met: bool) -> Self {
+        if is_met { Self::Yes } else { Self::No }
+    }
+}
 
 #[derive(Clone, Copy)]
 enum Operator {
     Compare(fn(Ordering) -> bool),
+    NotEqual,
     Between,
     In(bool),
     Has(bool),
@@ -25,7 +47,7 @@ enum Operator {
 
 const OPERATORS: [(&str, Operator); 13] = [
     ("EQ", Operator::Compare(Ordering::is_eq)),
-    ("NEQ", Operator::Compare(Ordering::is_ne)),
+    ("NEQ", Operator::NotEqual),
     ("LT", Operator::Compare(Ordering::is_lt)),
     ("LTE", Operator::Compare(Ordering::is_le)),
     ("GT", Operator::Compare(Ordering::is_gt)),
@@ -40,12 +62,32 @@ const OPERATORS: [(&str, Operator); 13] = [
 ];
 
 pub(super) enum Filter<'a> {
-    Compare { field: Field<'a>, holds: fn(Ordering) -> bool, operand: Key },
-    Between { field: Field<'a>, low: Key, high: Key },
-    In { field: Field<'a>, members: BTreeSet<Key>, wanted: bool },
-    Has { field: Field<'a>, wanted: bool },
-    Contains { field: Field<'a>, words: Words, wanted: bool },
-    LinkedTo(RecordKey),
+    Compare {
+        field: Field<'a>,
+        holds: fn(Ordering) -> bool,
+        operand: Key,
+    },
+    Between {
+        field: Field<'a>,
+        low: Key,
+        high: Key,
+    },
+    In {
+        field: Field<'a>,
+        members: BTreeSet<Key>,
+        wanted: bool,
+    },
+    Has {
+        field: Field<'a>,
+        wanted: bool,
+    },
+    Contains {
+        field: Field<'a>,
+        words: Words,
+        wanted: bool,
+    },
+    /// Linked to any of these.
+    LinkedTo(Vec<RecordKey>),
 }
 
 impl<'a> Filter<'a> {
@@ -53,6 +95,7 @@ impl<'a> Filter<'a> {
         node: Node<'_>,
         kind: ObjectType,
         hubspot: &'a HubSpot,
+        call: &Call<'_>,
     ) -> Result<Self, ApiError> {
         let members = node.object("Filter")?;
         let essentials = ["propertyName", "operator"];
@@ -65,21 +108,27 @@ impl<'a> Filter<'a> {
         let (name, chosen) = (name.text()?, operator.choice(&OPERATORS)?);
         let operands = Operands { node, members, operator: operator.text()? };
         if let Some(object) = name.strip_prefix("associations.") {
-            return Self::linked_to(kind, object, &operands);
+            return Self::linked_to(kind, object, &operands, call);
         }
 
         let field = Field::named(name, kind, hubspot)?;
         Ok(match chosen {
-            Operator::Compare(holds) => {
-                Self::Compare { operand: field.operand(operands.one("value")?)?, holds, field }
+            Operator::Compare(holds) => Self::Compare {
+                operand: field.operand(operands.one("value")?, call)?,
+                holds,
+                field,
+            },
+            Operator::NotEqual => {
+                let members = [field.operand(operands.one("value")?, call)?].into();
+                Self::In { field, members, wanted: false }
             }
             Operator::Between => Self::Between {
-                low: field.operand(operands.one("value")?)?,
-                high: field.operand(operands.one("highValue")?)?,
+                low: field.operand(operands.one("value")?, call)?,
+                high: field.operand(operands.one("highValue")?, call)?,
                 field,
             },
             Operator::In(wanted) => {
-                let members = operands.many()?.into_iter().map(|text| field.member(text));
+                let members = operands.many()?.into_iter().map(|text| field.member(text, call));
                 Self::In { members: members.collect::<Result<_, _>>()?, wanted, field }
             }
             Operator::Has(_) if operands.members.get("value").is_some() => {
@@ -93,36 +142,60 @@ impl<'a> Filter<'a> {
         })
     }
 
-    fn linked_to(from: ObjectType, to: &str, operands: &Operands<'_>) -> Result<Self, ApiError> {
+    fn linked_to(
+        from: ObjectType,
+        to: &str,
+        operands: &Operands<'_>,
+        call: &Call<'_>,
+    ) -> Result<Self, ApiError> {
         if !is_object_type(to) {
             return Err(ApiError::unexplained(format!("{to:?} is not a type of object")));
         }
         let kind = direction_named(from.plural(), to)?.to;
-        let needs = || ApiError::unexplained("an association filter takes EQ and a record id");
-        if operands.operator != "EQ" {
-            return Err(needs());
+        if !to.eq_ignore_ascii_case(kind.singular()) {
+            call.warn_that(&warnings::ASSOCIATION_FILTER_NAME, || {
+                let (sent, singular) = (quoted(to), kind.singular());
+                format!("The sandbox took {sent} in a filter to mean `associations.{singular}`.")
+            });
         }
-        let id = parse_id(operands.one("value")?).ok_or_else(needs)?;
-        Ok(Self::LinkedTo(RecordKey::new(kind, id)))
+        let needs =
+            || ApiError::unexplained("an association filter takes EQ or IN, and record ids");
+        let ids = match operands.operator {
+            "EQ" => vec![operands.one("value")?],
+            "IN" => operands.many()?,
+            _ => return Err(needs()),
+        };
+        let keys = ids.into_iter().map(|id| Some(RecordKey::new(kind, parse_id(id)?)));
+        keys.collect::<Option<_>>().map(Self::LinkedTo).ok_or_else(needs)
     }
 
-    /// An unset property matches nothing but `NOT_HAS_PROPERTY`.
-    pub(super) fn matches(&self, values: &Values<'_>) -> bool {
+    /// An unset property meets nothing but `NOT_HAS_PROPERTY`.
+    pub(super) fn judge(&self, values: &Values<'_>) -> Verdict {
+        let judge = |holds: Option<bool>, wanted: bool| match holds {
+            None if !wanted => Verdict::NoAsUnset,
+            holds => Verdict::from(holds == Some(wanted)),
+        };
         match self {
             Self::Compare { field, holds, operand } => {
-                field.key_of(values).is_some_and(|key| holds(key.cmp(operand)))
+                field.key_of(values).is_some_and(|key| holds(key.cmp(operand))).into()
             }
             Self::Between { field, low, high } => {
-                field.key_of(values).is_some_and(|key| (low..=high).contains(&&key))
+                match field.key_of(values).filter(|key| (low..=high).contains(&key)) {
+                    Some(key) if [low, high].contains(&&key) => Verdict::YesAtEnd,
+                    within => within.is_some().into(),
+                }
             }
             Self::In { field, members, wanted } => {
-                field.key_of(values).is_some_and(|key| members.contains(&key) == *wanted)
+                judge(field.key_of(values).map(|key| members.contains(&key)), *wanted)
             }
-            Self::Has { field, wanted } => values.get(field.0).is_some() == *wanted,
-            Self::Contains { field, words, wanted } => values
-                .get(field.0)
-                .is_some_and(|text| words.occur_in(&field.fold_case(&text)) == *wanted),
-            Self::LinkedTo(other) => values.hubspot.link(values.key, *other).is_some(),
+            Self::Has { field, wanted } => (values.get(field.0).is_some() == *wanted).into(),
+            Self::Contains { field, words, wanted } => {
+                let text = values.get(field.0);
+                judge(text.map(|text| words.occur_in(&field.fold_case(&text))), *wanted)
+            }
+            Self::LinkedTo(others) => {
+                others.iter().any(|other| values.hubspot.link(values.key, *other).is_some()).into()
+            }
         }
     }
 }
@@ -141,6 +214,7 @@ impl<'a> Operands<'a> {
 
     fn many(&self) -> Result<Vec<&'a str>, ApiError> {
         let values = self.members.list("values")?.map(read_value).collect::<Result<Vec<_>, _>>()?;
+        ApiError::at_most("IN list values", values.len(), MAX_LIST_VALUES)?;
         if values.is_empty() { Err(self.complaint("requires values")) } else { Ok(values) }
     }
 

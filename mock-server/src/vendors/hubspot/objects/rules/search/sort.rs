@@ -3,11 +3,13 @@
 use std::cmp::Ordering;
 
 use super::field::{Field, Key};
+use crate::framework::Call;
 use crate::vendors::hubspot::errors::ApiError;
 use crate::vendors::hubspot::objects::models::records::Record;
 use crate::vendors::hubspot::objects::models::types::ObjectType;
 use crate::vendors::hubspot::objects::views::Values;
 use crate::vendors::hubspot::store::HubSpot;
+use crate::vendors::hubspot::warnings;
 use crate::vendors::hubspot::wire::body::{Members, Node};
 use crate::vendors::hubspot::wire::ids::Id;
 
@@ -27,9 +29,13 @@ impl<'a> Sort<'a> {
         body: Members<'_>,
         kind: ObjectType,
         hubspot: &'a HubSpot,
+        call: &Call<'_>,
     ) -> Result<Self, ApiError> {
         let mut sorts = body.list("sorts")?.map(read_one).collect::<Result<Vec<_>, _>>()?;
         ApiError::at_most("sorts", sorts.len(), 1)?;
+        if sorts == [None] {
+            call.warn(&warnings::IGNORED_SORT);
+        }
         let [_, created, _] = kind.info().system;
         let (name, descending) = sorts.pop().flatten().unwrap_or((created.name, false));
         Ok(Self { field: Field::named(name, kind, hubspot)?, descending })
@@ -40,7 +46,11 @@ impl<'a> Sort<'a> {
     }
 
     /// Leaves the first `count` hits, in order.
-    pub(crate) fn keep_first(&self, hits: &mut Vec<Hit<'_>>, count: usize) {
+    pub(crate) fn keep_first(&self, hits: &mut Vec<Hit<'_>>, count: usize, call: &Call<'_>) {
+        let unset = hits.iter().filter(|hit| hit.key.is_none()).count();
+        if (1..hits.len()).contains(&unset) {
+            call.warn(&warnings::SORT_OF_UNSET);
+        }
         if count < hits.len() {
             hits.select_nth_unstable_by(count, |one, other| self.compare(one, other));
             hits.truncate(count);
