@@ -1,4 +1,4 @@
-//! Sets up a tiered advisory fee in a quarterly schedule, edits it, and meets a refusal.
+//! Sets up a tiered advisory fee in a quarterly schedule, and bills a household by it.
 //!
 //! Run it with `cargo run --example addepar`.
 
@@ -6,8 +6,9 @@ use std::error::Error;
 
 use feekit::Decimal;
 use feekit::addepar::{
-    AccrualType, AdjustmentType, Balance, Client, Credentials, Interval, MarginHandling, NewFee,
-    NewFeeSchedule, Pricing, Rounding, Scaling, Tier, TierMethod, Timing, Valuation,
+    AccrualType, AdjustmentType, Balance, Client, Credentials, EntityId, FeeScheduleId, Interval,
+    MarginHandling, NewBillablePortfolio, NewFee, NewFeeSchedule, Pricing, Rounding, Scaling, Tier,
+    TierMethod, Timing, Valuation,
 };
 use feekit_mock::Sandbox;
 
@@ -17,6 +18,7 @@ async fn main() -> Result<(), Box<dyn Error>> {
     let credentials = Credentials::api_key("sandbox-key", "sandbox-secret");
     let client = Client::builder(format!("{}/api", sandbox.url()), "1", credentials).build()?;
     let (fees, schedules) = (client.fees(), client.fee_schedules());
+    println!("Connected as user {}", client.current_user().await?.id);
 
     // Rates are fractions: 1% a year on the first million, and 0.75% on the rest.
     let tiers = [
@@ -52,6 +54,20 @@ async fn main() -> Result<(), Box<dyn Error>> {
     while let Some(fee) = all.try_next().await? {
         println!("Fee {}: {} (schedules: {})", fee.id, fee.attributes.name, fee.schedule_ids.len());
     }
+
+    // A billable portfolio puts an entity, such as a household, on a schedule.
+    let portfolios = client.billable_portfolios();
+    let household = NewBillablePortfolio::new(EntityId::new("3"), schedule_id.clone());
+    let portfolio_id = portfolios.create(&household).await?;
+    println!("Billing entity 3 as portfolio {portfolio_id}");
+
+    // A schedule cannot be deleted while it bills a portfolio, so move the portfolio first.
+    let refusal =
+        schedules.delete(&schedule_id).await.err().ok_or("a schedule in use was deleted")?;
+    println!("{refusal}");
+    portfolios.assign_schedule(&portfolio_id, &FeeScheduleId::new("1")).await?;
+    portfolios.archive(&portfolio_id).await?;
+    println!("Moved the portfolio to schedule 1, then archived it");
 
     // A fee cannot be deleted while a schedule holds it.
     let refusal = fees.delete(&fee_id).await.err().ok_or("a fee in use was deleted")?;

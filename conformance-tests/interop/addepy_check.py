@@ -132,6 +132,41 @@ def check_links(client: AddePy, schedule_id: str, fee_ids: list[str]) -> None:
     expect("remove the fees", fees.get_fee_schedule_relationships(c), [])
 
 
+def check_portfolios(client: AddePy, first: str, second: str) -> None:
+    portfolios = client.admin.billable_portfolios
+
+    def state(id_: str) -> tuple[str, bool]:
+        stored = portfolios.get_billable_portfolio(id_)["attributes"]
+        return str(stored.get("schedule_id", "")), stored["is_archived"]
+
+    before = ids(portfolios.iter_billable_portfolios())
+    one = portfolios.create_billable_portfolio(first, entity_id="1")
+    expect("bill an entity", state(one), (first, False))
+    portfolios.update_fee_schedule(one, second)
+    expect("move a portfolio", state(one), (second, False))
+    expect_refusal(
+        "delete a schedule in use",
+        ValidationError,
+        lambda: client.admin.fee_schedules.delete_fee_schedule(second),
+    )
+    portfolios.archive_billable_portfolio(one)
+    expect("archive a portfolio", state(one), ("", True))
+    expect_refusal(
+        "archive it again",
+        ConflictError,
+        lambda: portfolios.archive_billable_portfolio(one),
+    )
+
+    batch = [{"group_id": group, "schedule_id": first} for group in ("1", "2")]
+    made = [one, *ids(portfolios.create_billable_portfolios(batch))]
+    listed = ids(portfolios.iter_billable_portfolios(page_limit=2))
+    expect("page through portfolios", listed, before + made)
+    portfolios.update_fee_schedules(dict.fromkeys(made, second))
+    expect("move and restore in bulk", set(map(state, made)), {(second, False)})
+    portfolios.archive_billable_portfolios(made)
+    expect("archive in bulk", set(map(state, made)), {("", True)})
+
+
 def check_deletes(client: AddePy, schedule_ids: list[str], fee_ids: list[str]) -> None:
     fees, schedules = client.admin.fees, client.admin.fee_schedules
     schedules.delete_fee_schedule(schedule_ids[0])
@@ -151,10 +186,12 @@ def check(sandbox: str, session: requests.Session, quirks: list[str]) -> None:
         return AddePy(firm_id="1", base_url=f"{api}/v1", session=session, **credentials)
 
     client = connect(key_id="sandbox-key", key_secret="sandbox-secret")
+    expect("the current user", client.admin.users.get_current_user()["type"], "users")
     # addepy cannot follow the next link that addepar.internal_links gives fees.
     fee_ids = check_fees(client, page_limit=500 if quirks else 2)
     schedule_ids = check_schedules(client, fee_ids[0])
     check_links(client, schedule_ids[0], fee_ids)
+    check_portfolios(client, schedule_ids[1], schedule_ids[2])
 
     tokens = OAuthTokenProvider(
         token_url=f"{api}/public/oauth2/token",

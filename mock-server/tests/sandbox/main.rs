@@ -2,6 +2,7 @@
 
 #![allow(clippy::unwrap_used, clippy::expect_used, clippy::panic)]
 
+mod addepar;
 #[cfg(all(unix, feature = "cli"))]
 mod child;
 #[allow(dead_code, reason = "which helpers are used depends on the cargo features")]

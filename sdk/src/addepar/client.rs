@@ -7,20 +7,31 @@ use http::Method;
 use secrecy::{ExposeSecret, SecretString};
 
 use super::conventions::CONVENTIONS;
-use super::{FeeSchedules, Fees};
+use super::document::{Data, Identifier};
+use super::example::example_start;
+use super::json_api::JsonApiRequest;
+use super::{BillablePortfolios, FeeSchedules, Fees, User};
 use crate::shared::auth::{Auth, Bearer};
 use crate::shared::env::Env;
 use crate::shared::executor::Executor;
 use crate::shared::headers::{authorization, header};
+use crate::shared::macros::typed_id;
 use crate::shared::operation::operations;
 use crate::shared::transport::Transport;
-use crate::{ClientBuilder, Error, OAuth, RawCall, Result, TokenSource};
+use crate::{Call, ClientBuilder, Error, OAuth, RawCall, Result, TokenSource};
 
 /// The base URL of Addepar itself. A firm's own host works too: see [`Client::builder`].
 pub const PRODUCTION_URL: &str = "https://api.addepar.com";
 
 operations! {
     REFRESH_TOKEN: POST "/public/oauth2/token", ReadOnly;
+    API_VERSION: GET "/v1/api_version", ReadOnly;
+    CURRENT_USER: GET "/v1/users/me", ReadOnly;
+}
+
+typed_id! {
+    /// The version of Addepar's API, such as `1.5`.
+    ApiVersion;
 }
 
 /// How a [`Client`] proves who it is.
@@ -153,6 +164,40 @@ impl Client {
     /// The operations on fee schedules.
     pub fn fee_schedules(&self) -> FeeSchedules {
         FeeSchedules { executor: self.executor.clone() }
+    }
+
+    /// The operations on billable portfolios.
+    pub fn billable_portfolios(&self) -> BillablePortfolios {
+        BillablePortfolios { executor: self.executor.clone() }
+    }
+
+    /// Gets the user whose credentials these are: `GET /v1/users/me`. It is retried.
+    ///
+    /// Use it to check credentials. It does not show whether the user has access to billing.
+    ///
+    /// ```
+    #[doc = example_start!()]
+    /// let user = client.current_user().await?;
+    /// assert_eq!(user.attributes.email.as_deref(), Some("sandbox@example.com"));
+    /// # Ok(()) }
+    /// ```
+    pub fn current_user(&self) -> Call<User> {
+        self.executor.request(CURRENT_USER, []).returns_resource()
+    }
+
+    /// Gets the API's version: `GET /v1/api_version`. It is retried.
+    ///
+    /// Addepar may serve it to anyone, so check credentials with [`current_user`](Self::current_user).
+    ///
+    /// ```
+    #[doc = example_start!()]
+    /// assert_eq!(client.api_version().await?.as_str(), "1.5");
+    /// # Ok(()) }
+    /// ```
+    pub fn api_version(&self) -> Call<ApiVersion> {
+        self.executor
+            .request(API_VERSION, [])
+            .returns(|document: Data<Identifier<ApiVersion>>| document.data.id)
     }
 
     /// Any request under the base URL. `path` is already escaped, as in `/v1/fees?page[limit]=2`.

@@ -37,9 +37,9 @@ pub(super) struct Identifier<Id> {
     pub(super) id: Id,
 }
 
-impl<Id: Clone> Identifier<Id> {
-    pub(super) fn of<R: Resource<Id = Id>>(id: &Id) -> Self {
-        Self { kind: R::TYPE, id: id.clone() }
+impl<Id> Identifier<Id> {
+    pub(super) fn new(kind: &'static str, id: Id) -> Self {
+        Self { kind, id }
     }
 }
 
@@ -53,7 +53,12 @@ pub(super) struct Linkage<Id> {
 
 impl<Id: Clone> Linkage<Id> {
     pub(super) fn to<R: Resource<Id = Id>>(ids: &[Id]) -> Self {
-        Self { data: ids.iter().map(Identifier::of::<R>).collect() }
+        Self::to_type(R::TYPE, ids)
+    }
+
+    /// For a type of resource that has no model here.
+    pub(super) fn to_type(kind: &'static str, ids: &[Id]) -> Self {
+        Self { data: ids.iter().map(|id| Identifier::new(kind, id.clone())).collect() }
     }
 
     pub(super) fn into_ids(self) -> Vec<Id> {

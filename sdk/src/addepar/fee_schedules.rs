@@ -101,6 +101,8 @@ impl FeeSchedules {
 
     /// Deletes a schedule: `DELETE /v1/fee_schedules/{id}`.
     ///
+    /// First move or archive its billable portfolios, as Addepar may refuse a schedule in use.
+    ///
     /// If an attempt may have landed and its repeat finds the schedule gone, that is a success.
     pub fn delete(&self, id: &FeeScheduleId) -> Call<()> {
         self.executor.request(DELETE, [id.as_str()]).returns_nothing()

@@ -1,4 +1,4 @@
-//! Addepar's fees and fee schedules.
+//! Addepar's fees, fee schedules and billable portfolios.
 //!
 //! [`Fee`] and [`FeeSchedule`] are what Addepar returns, and take whatever it sends. [`NewFee`]
 //! and [`NewFeeSchedule`] are what it accepts. `to_replacement` leads from the first to the second:
@@ -16,10 +16,13 @@
 //! # Ok(()) }
 //! ```
 
+mod billable_portfolio;
+mod billable_portfolios;
 mod client;
 mod conventions;
 mod document;
 mod enums;
+mod example;
 mod fee;
 mod fee_replacement;
 mod fee_schedules;
@@ -29,8 +32,14 @@ mod list;
 mod new_fee;
 mod pricing;
 mod schedule;
+mod user;
 
-pub use client::{Client, Credentials, PRODUCTION_URL};
+pub use billable_portfolio::{
+    BillablePortfolio, BillablePortfolioAttributes, BillablePortfolioId, EntityId, GroupId,
+    NewBillablePortfolio, PayoutRuleId, PortfolioOwner,
+};
+pub use billable_portfolios::BillablePortfolios;
+pub use client::{ApiVersion, Client, Credentials, PRODUCTION_URL};
 pub use enums::{
     AccountsToEvaluate, AccrualType, AdjustmentType, AverageScaling, ExistingMethod, FeeStructure,
     FlatFeeTarget, Interval, MarginHandling, NewAndClosedMethod, RateAssetValuation,
@@ -49,3 +58,4 @@ pub use pricing::{Adjustment, Pricing, Proration, ProrationRule, Threshold, Tier
 pub use schedule::{
     FeeSchedule, FeeScheduleAttributes, FeeScheduleId, FeeScheduleReplacement, NewFeeSchedule,
 };
+pub use user::{User, UserAttributes, UserId};

@@ -43,7 +43,7 @@ pub(super) fn cases(suite: &mut Suite<Addepar>) {
         });
 }
 
-fn with_token(cx: &Cx, variable: &str) -> Checked<Client> {
+pub(super) fn with_token(cx: &Cx, variable: &str) -> Checked<Client> {
     cx.build(builder_with(cx, Credentials::token(cx.variable(variable)?))?)
 }
 

@@ -5,7 +5,10 @@ use std::time::Duration;
 use feekit::ErrorKind;
 use feekit::addepar::FeeReplacement;
 
-use super::operations::{ADD_FEES, FEES, SCHEDULES};
+use super::operations::{
+    ADD_FEES, ARCHIVE, ARCHIVE_MANY, ASSIGN, CREATE_PORTFOLIO, FEES, SCHEDULES,
+};
+use super::portfolios::{billed, entity, state};
 use super::records::*;
 use super::{Addepar, Cx, Refusal};
 use crate::harness::prelude::*;
@@ -14,6 +17,7 @@ pub(super) fn cases(suite: &mut Suite<Addepar>) {
     for mishap in [Mishap::Status, Mishap::Connection("reset"), Mishap::Connection("truncate")] {
         creates(suite, mishap);
         safe_repeats(suite, mishap);
+        portfolio_changes(suite, mishap);
     }
 
     suite
@@ -137,6 +141,21 @@ fn creates(suite: &mut Suite<Addepar>, mishap: Mishap) {
             )?)?;
             equal("the fee's schedules", cx.client.fees().schedule_ids(&fee).await?.len(), 1)
         });
+
+    suite
+        .chosen(&format!("creating a portfolio and {cause}"), &rule)
+        .covers(&[CREATE_PORTFOLIO])
+        .connection_faults(breaks)
+        .run(async move |cx| {
+            let [schedule] = make(cx, SCHEDULES).await?;
+            mishap.strike(cx, CREATE_PORTFOLIO).await?;
+            let (portfolios, new) =
+                (cx.client.billable_portfolios(), entity(cx, 1, &schedule).await?);
+            is_doubtful(failure_of(portfolios.create(&new).await)?)?;
+            let all = portfolios.list().stream().try_into_vec().await?;
+            let own = all.iter().filter(|portfolio| portfolio.owner().as_ref() == Some(&new.owner));
+            equal("portfolios of that entity", own.count(), 1)
+        });
 }
 
 fn safe_repeats(suite: &mut Suite<Addepar>, mishap: Mishap) {
@@ -203,4 +222,51 @@ fn safe_repeats(suite: &mut Suite<Addepar>, mishap: Mishap) {
                 twice(cx, FEES.delete)
             });
     }
+}
+
+fn portfolio_changes(suite: &mut Suite<Addepar>, mishap: Mishap) {
+    // These responses have no body to cut short.
+    if mishap == Mishap::Connection("truncate") {
+        return;
+    }
+    let (cause, breaks) = (mishap.name(), mishap != Mishap::Status);
+
+    suite
+        .chosen(
+            &format!("moving a portfolio and {cause}"),
+            &format!("Assigning a schedule that ends in {cause} is sent again, and succeeds."),
+        )
+        .covers(&[ASSIGN])
+        .connection_faults(breaks)
+        .run(async move |cx| {
+            let ([id], [_, other]) = billed(cx).await?;
+            mishap.strike(cx, ASSIGN).await?;
+            cx.client.billable_portfolios().assign_schedule(&id, &other).await?;
+            equal("attempts", cx.statuses(ASSIGN).len(), 2)?;
+            state(cx, &id, Some(&other)).await
+        });
+
+    suite
+        .chosen(&format!("archiving and {cause}"), &format!("An archive that lands and ends in {cause} is sent again, and its 409 counts as success."))
+        .covers(&[ARCHIVE])
+        .connection_faults(breaks)
+        .run(async move |cx| {
+            let ([id], _) = billed(cx).await?;
+            mishap.strike(cx, ARCHIVE).await?;
+            cx.client.billable_portfolios().archive(&id).await?;
+            cx.last_answer()?.refused_with(409)?;
+            state(cx, &id, None).await
+        });
+
+    suite
+        .chosen(&format!("archiving a batch and {cause}"), &format!("A batch archive that lands and ends in {cause} is sent again, and its 409 is reported as perhaps applied."))
+        .covers(&[ARCHIVE_MANY])
+        .connection_faults(breaks)
+        .run(async move |cx| {
+            let (ids, _) = billed::<2>(cx).await?;
+            mishap.strike(cx, ARCHIVE_MANY).await?;
+            let error = failure_of(cx.client.billable_portfolios().archive_many(&ids).await)?;
+            ensure(error.is_conflict() && error.may_have_been_applied(), "a 409 that may have been applied", error)?;
+            state(cx, &ids[1], None).await
+        });
 }

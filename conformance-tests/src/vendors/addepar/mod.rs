@@ -1,7 +1,8 @@
-//! Addepar's cases: fees and fee schedules.
+//! Addepar's cases: fees, fee schedules and billable portfolios.
 
 mod access;
 mod clean_up;
+mod connection_checks;
 mod documents;
 mod faults;
 mod fee_batches;
@@ -12,6 +13,7 @@ mod numbers;
 mod oauth;
 mod operations;
 mod paging;
+mod portfolios;
 mod rate_limits;
 mod records;
 mod relationships;
@@ -33,6 +35,8 @@ pub(super) fn suite() -> VendorSuite {
         ("schedules", schedules::cases),
         ("schedule_rules", schedule_rules::cases),
         ("relationships", relationships::cases),
+        ("portfolios", portfolios::cases),
+        ("connection_checks", connection_checks::cases),
         ("paging", paging::cases),
         ("documents", documents::cases),
         ("numbers", numbers::cases),

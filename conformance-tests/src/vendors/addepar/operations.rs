@@ -46,6 +46,17 @@ pub(super) const SCHEDULES: Kind = kind!("fee_schedules", "fees");
 pub(super) const ADD_FEES: Operation = Operation::write("POST", SCHEDULES.related_ids.path);
 pub(super) const SET_FEES: Operation = Operation::write("PUT", SCHEDULES.related_ids.path);
 pub(super) const CLEAR_FEES: Operation = Operation::write("DELETE", SCHEDULES.related_ids.path);
+pub(super) const LIST_PORTFOLIOS: Operation = Operation::read("GET", "/v1/billable_portfolios");
+pub(super) const GET_PORTFOLIO: Operation = Operation::read("GET", "/v1/billable_portfolios/{id}");
+pub(super) const CREATE_PORTFOLIO: Operation = Operation::write("POST", LIST_PORTFOLIOS.path);
+pub(super) const ASSIGN: Operation =
+    Operation::write("PATCH", "/v1/billable_portfolios/{id}/relationships/fee_schedules");
+pub(super) const ARCHIVE: Operation = Operation::write("DELETE", ASSIGN.path);
+pub(super) const ASSIGN_MANY: Operation =
+    Operation::write("PATCH", "/v1/billable_portfolios/relationships/fee_schedules");
+pub(super) const ARCHIVE_MANY: Operation = Operation::write("DELETE", ASSIGN_MANY.path);
+pub(super) const API_VERSION: Operation = Operation::read("GET", "/v1/api_version");
+pub(super) const CURRENT_USER: Operation = Operation::read("GET", "/v1/users/me");
 pub(super) const TOKEN: Operation = Operation::read("POST", "/public/oauth2/token");
 
 pub(super) const ALL: &[Operation] = &[
@@ -70,10 +81,19 @@ pub(super) const ALL: &[Operation] = &[
     ADD_FEES,
     SET_FEES,
     CLEAR_FEES,
+    LIST_PORTFOLIOS,
+    GET_PORTFOLIO,
+    CREATE_PORTFOLIO,
+    ASSIGN,
+    ARCHIVE,
+    ASSIGN_MANY,
+    ARCHIVE_MANY,
+    API_VERSION,
+    CURRENT_USER,
     TOKEN,
 ];
 
-/// The operations on fees and fee schedules, without the token route.
+/// The operations on fees and fee schedules.
 pub(super) fn billing() -> impl Iterator<Item = Operation> {
-    ALL.iter().copied().filter(|operation| *operation != TOKEN)
+    ALL.iter().copied().filter(|operation| operation.path.starts_with("/v1/fee"))
 }

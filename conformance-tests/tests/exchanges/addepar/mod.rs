@@ -1,6 +1,7 @@
 //! Addepar's example exchanges, and the SDK call that each stands for.
 
 mod fees;
+mod portfolios;
 mod schedules;
 
 use feekit::Decimal;
@@ -30,6 +31,14 @@ async fn call_sdk(stub: &Stub) {
         refused(stub, &client).await;
     } else if stub.example.request.path.starts_with("/api/v1/fees") {
         fees::call(stub, &client.fees()).await;
+    } else if stub.name.contains("portfolio") {
+        portfolios::call(stub, &client.billable_portfolios()).await;
+    } else if stub.name == "get_api_version" {
+        assert_eq!(client.api_version().await.unwrap().as_str(), "1.5");
+    } else if stub.name == "get_current_user" {
+        let user = client.current_user().await.unwrap();
+        assert!(user.attributes.other.is_empty());
+        assert_nothing_lost(stub, &[user]);
     } else {
         schedules::call(stub, &client.fee_schedules()).await;
     }

@@ -1,11 +1,13 @@
 //! API keys, bearer tokens and the OAuth refresh route.
 
 use chrono::TimeDelta;
-use http::StatusCode;
+use http::header::AUTHORIZATION;
+use http::{Method, StatusCode};
 
 use super::errors::{ApiError, ApiResult};
-use super::info::FIRM_HEADER;
+use super::info::{FIRM_HEADER, VERSION_OPERATION};
 use super::store::Addepar;
+use super::warnings::ANONYMOUS_VERSION_CHECK;
 use super::wire::ids::parse_id;
 use crate::credentials::ADDEPAR_FIRM;
 use crate::framework::{Access, Call, Response, TokenRefusal};
@@ -14,14 +16,23 @@ use crate::json::object;
 const TOKEN_LIFETIME: TimeDelta = TimeDelta::minutes(60);
 
 pub(super) fn authorize(addepar: &Addepar, call: &Call<'_>, needs: Access) -> Result<(), ApiError> {
+    if call.operation == VERSION_OPERATION && !call.request.headers.contains_key(AUTHORIZATION) {
+        call.warn(&ANONYMOUS_VERSION_CHECK);
+        return Ok(());
+    }
     let (access, lacks) = authenticate(addepar, call).map_err(|reason| {
         ApiError::new(StatusCode::UNAUTHORIZED, "Missing or invalid authentication").because(reason)
     })?;
     if access >= needs {
         return Ok(());
     }
-    let reason =
-        format!("{lacks} {} billing data", if needs == Access::Write { "change" } else { "read" });
+    let reason = match needs {
+        Access::Write if call.method() == Method::GET => {
+            format!("{lacks} change billing data, which this route needs even for a read")
+        }
+        Access::Write => format!("{lacks} change billing data"),
+        _ => format!("{lacks} read billing data"),
+    };
     Err(ApiError::new(StatusCode::FORBIDDEN, "User lacks sufficient application permissions")
         .because(reason))
 }

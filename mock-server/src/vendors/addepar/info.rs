@@ -6,12 +6,16 @@ use crate::framework::{Quirk, VendorInfo};
 pub(super) const MEDIA_TYPE: &str = "application/vnd.api+json";
 pub(super) const FIRM_HEADER: &str = "addepar-firm";
 pub(super) const TOKEN_OPERATION: &str = "refresh_token";
+pub(super) const VERSION_OPERATION: &str = "get_api_version";
 /// The most that Addepar takes in a batch, where it states a limit.
 pub(super) const MAX_BATCH: usize = 500;
 
 /// The JSON:API types, which also name the routes, the tables and the counters.
 pub(super) const FEES: &str = "fees";
 pub(super) const SCHEDULES: &str = "fee_schedules";
+pub(super) const PORTFOLIOS: &str = "billable_portfolios";
+pub(super) const ENTITIES: &str = "entities";
+pub(super) const GROUPS: &str = "groups";
 
 pub(super) const INTERNAL_LINKS: Quirk = Quirk {
     name: "addepar.internal_links",
@@ -31,6 +35,7 @@ pub(super) const INFO: VendorInfo = VendorInfo {
         "/api/",
         "/public/",
         "/v1/",
+        "/v1/api_version",
         "/v1/billable_portfolios",
         "/v1/entities",
         "/v1/groups",

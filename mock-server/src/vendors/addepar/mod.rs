@@ -1,12 +1,16 @@
-//! Addepar's Fees and Fee Schedules APIs.
+//! Addepar's fees, fee schedules and billable portfolios.
 
 mod auth;
+mod billable_portfolios;
+mod connection_checks;
 mod dashboard;
 mod errors;
 mod fee_schedules;
 mod fees;
 mod fixtures;
 mod info;
+mod migrations;
+mod owners;
 mod rate_limits;
 mod routes;
 mod store;
@@ -20,7 +24,7 @@ use self::errors::ApiError;
 pub(crate) use self::store::Addepar;
 use crate::framework::dashboard::Collection;
 use crate::framework::{
-    Access, Call, Headers, Keyring, Limiter, Response, Route, Vendor, VendorInfo,
+    Access, Call, Headers, Keyring, Limiter, Response, Route, StoredRows, Vendor, VendorInfo,
 };
 use crate::json::Problem;
 
@@ -49,6 +53,10 @@ impl Vendor for Addepar {
         now: DateTime<Utc>,
     ) -> Result<(), Problem> {
         fixtures.add_to(self, now)
+    }
+
+    fn migrate(rows: &mut StoredRows, version: u64, _: DateTime<Utc>) -> Result<(), Problem> {
+        migrations::migrate(rows, version)
     }
 
     fn rebuild_indexes(&mut self) -> Result<(), Problem> {

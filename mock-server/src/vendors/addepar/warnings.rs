@@ -87,6 +87,21 @@ pub(super) const UNNAMED_FEES_REMOVED: WarningKind = WarningKind {
     cause: "A `DELETE …/relationships/fees` names only some of a schedule's fees. The sandbox removed all of them, as Addepar's guide describes.",
     advice: "To remove some fees, `PUT` the fees that stay. To remove all, send no body.",
 };
+pub(super) const SCHEDULE_WITHOUT_FEES: WarningKind = WarningKind {
+    code: "addepar.schedule_without_fees",
+    cause: "A portfolio was put on a schedule that has no fees. Addepar's guide says that a schedule has at least one fee, so it may refuse this.",
+    advice: "Add a fee to the schedule first.",
+};
+pub(super) const UNCHECKED_PAYOUT_RULE: WarningKind = WarningKind {
+    code: "addepar.unchecked_payout_rule",
+    cause: "A portfolio has a `payout_rule_id`. The sandbox has no payout rules, so it stored the id without checking it. At Addepar, payouts are in a closed beta.",
+    advice: "Leave it out, unless your firm has payouts and that rule exists.",
+};
+pub(super) const ANONYMOUS_VERSION_CHECK: WarningKind = WarningKind {
+    code: "addepar.anonymous_version_check",
+    cause: "`GET /v1/api_version` has no credentials. Addepar's only example, from 2018, has none either, but its guides ask for them on every call.",
+    advice: "Send credentials and `Addepar-Firm`.",
+};
 
 pub(super) const ALL: &[&WarningKind] = &[
     &ACCEPT_HEADER,
@@ -106,4 +121,7 @@ pub(super) const ALL: &[&WarningKind] = &[
     &SIMILAR_NAME,
     &NAME_MOVED_IN_BATCH,
     &UNNAMED_FEES_REMOVED,
+    &SCHEDULE_WITHOUT_FEES,
+    &UNCHECKED_PAYOUT_RULE,
+    &ANONYMOUS_VERSION_CHECK,
 ];

@@ -3,6 +3,7 @@
 mod numbers;
 mod operations;
 mod paging;
+mod portfolios;
 mod replacing;
 
 use feekit::addepar::{

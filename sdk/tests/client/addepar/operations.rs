@@ -58,6 +58,22 @@ async fn every_operation_has_its_route_and_its_repeat_rule() {
     check(schedules.add_fees(&id, &fee_ids).await.err(), &at("POST", links), REPEATED).await;
     check(schedules.replace_fees(&id, &fee_ids).await.err(), &at("PUT", links), REPEATED).await;
     check(schedules.clear_fees(&id).await.err(), &at("DELETE", links), REPEATED).await;
+
+    let portfolios = client(&server).billable_portfolios();
+    let at = |method: &str, rest: &str| format!("{method} /v1/billable_portfolios{rest}");
+    let new = [NewBillablePortfolio::new(EntityId::new("2"), id.clone())];
+    let (own, link) = ([BillablePortfolioId::new("5")], "/5/relationships/fee_schedules");
+    let (moves, links) = ([(own[0].clone(), id.clone())], "/relationships/fee_schedules");
+    check(portfolios.list().await.err(), &at("GET", "?page[limit]=500"), READ).await;
+    check(portfolios.get(&own[0]).await.err(), &at("GET", "/5"), READ).await;
+    check(portfolios.create(&new[0]).await.err(), &at("POST", ""), ONCE).await;
+    check(portfolios.create_many(&new).await.err(), &at("POST", ""), ONCE).await;
+    check(portfolios.assign_schedule(&own[0], &id).await.err(), &at("PATCH", link), REPEATED).await;
+    check(portfolios.assign_schedules(&moves).await.err(), &at("PATCH", links), REPEATED).await;
+    check(portfolios.archive(&own[0]).await.err(), &at("DELETE", link), REPEATED).await;
+    check(portfolios.archive_many(&own).await.err(), &at("DELETE", links), REPEATED).await;
+    check(client(&server).current_user().await.err(), "GET /v1/users/me", READ).await;
+    check(client(&server).api_version().await.err(), "GET /v1/api_version", READ).await;
 }
 
 #[tokio::test]

@@ -23,16 +23,9 @@ impl Addepar {
         other_attributes: Object,
     ) {
         attributes.fill_defaults();
-        // The counter is written once, as each write to it is kept until the request ends.
-        let before = self.counters.get(TIERS).copied().unwrap_or(0);
-        let mut last = before;
-        for tier in attributes.tiers_mut().filter(|tier| tier.id.is_none()) {
-            last = last.saturating_add(1);
-            tier.id = Some(last);
-        }
-        if last != before {
-            self.counters.insert(TIERS.to_owned(), last);
-        }
+        let lacking = attributes.tiers_mut().filter(|tier| tier.id.is_none()).count();
+        let mut ids = self.take_ids(TIERS, lacking);
+        attributes.tiers_mut().for_each(|tier| tier.id = tier.id.or_else(|| ids.next()));
         self.fees.insert(id, Fee::new(attributes, other_attributes));
     }
 }

@@ -40,6 +40,10 @@ impl<'a> Data<'a> {
         }
     }
 
+    pub(crate) fn is_object(&self) -> bool {
+        self.0.is_object()
+    }
+
     pub(crate) fn object_or_list(&self) -> Result<Vec<Value<'a>>, ApiError> {
         self.object().map(|item| vec![item]).or_else(|_| self.list())
     }

@@ -4,6 +4,7 @@
 use std::fmt::Display;
 
 use super::doubles::{as_double, fits_a_double};
+use super::ids::{Id, parse_id};
 use super::words::Word;
 use crate::framework::{Call, WarningKind};
 use crate::json::{Amount, Kind, Problem, Value};
@@ -146,6 +147,13 @@ impl<'a> Fields<'a> {
 
     pub(crate) fn integer(&mut self, key: &'static str) -> Option<i64> {
         self.typed(key, "a whole number", Value::as_integer)
+    }
+
+    /// The id of another record, as a number or a string.
+    pub(crate) fn id(&mut self, key: &'static str) -> Option<Id> {
+        self.typed(key, "an id, which is a whole number from 1", |id| {
+            id.as_text().and_then(parse_id)
+        })
     }
 
     pub(crate) fn amount(&mut self, key: &'static str) -> Option<Amount> {

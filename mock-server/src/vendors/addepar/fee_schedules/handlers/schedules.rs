@@ -6,7 +6,7 @@ use http::StatusCode;
 
 use crate::framework::{Call, Response};
 use crate::json::Value;
-use crate::vendors::addepar::errors::{ApiError, ApiResult, MAX_ECHO};
+use crate::vendors::addepar::errors::{ApiError, ApiResult, MAX_ECHO, refuse_any};
 use crate::vendors::addepar::fee_schedules::models::Schedule;
 use crate::vendors::addepar::fee_schedules::rules::{self, existing_schedule};
 use crate::vendors::addepar::fee_schedules::views::schedule_view;
@@ -43,7 +43,7 @@ pub(crate) fn create(addepar: &mut Addepar, call: &Call<'_>) -> ApiResult {
     expect_one_type(items, SCHEDULES)?;
     warn_of_ids_on_create(items, call);
     let schedules = validate_each(addepar, items, call)?;
-    let ids: Vec<Id> = items.iter().map(|_| addepar.counters.next(SCHEDULES)).collect();
+    let ids: Vec<Id> = addepar.take_ids(SCHEDULES, items.len()).collect();
     write(addepar, &ids, schedules, call)?;
     Ok(written(StatusCode::CREATED, SCHEDULES, &ids))
 }
@@ -122,7 +122,7 @@ pub(crate) fn delete(addepar: &mut Addepar, call: &Call<'_>) -> ApiResult {
         ))
     };
     let (id, _) = existing_schedule(addepar, sent).map_err(not_found)?;
-    addepar.remove_schedule(id);
+    delete_unused(addepar, id)?;
     Ok(Response::no_content())
 }
 
@@ -133,6 +133,17 @@ pub(crate) fn delete_many(addepar: &mut Addepar, call: &Call<'_>) -> ApiResult {
     warn_of_large_batch(items, call);
     existing(addepar, set_of_ids(items, call)?)?
         .into_iter()
-        .for_each(|id| addepar.remove_schedule(id));
+        .try_for_each(|id| delete_unused(addepar, id))?;
     Ok(Response::no_content())
+}
+
+/// Addepar does not say what happens to a schedule in use. Code that first moves or archives its
+/// portfolios works either way.
+fn delete_unused(addepar: &mut Addepar, id: Id) -> Result<(), ApiError> {
+    refuse_any(
+        format_args!("Can't delete {id}. It is used by the following billable portfolio(s)"),
+        addepar.portfolios_on(id),
+    )?;
+    addepar.remove_schedule(id);
+    Ok(())
 }

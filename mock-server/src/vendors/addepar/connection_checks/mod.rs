@@ -1,0 +1,3 @@
+//! The routes with which a client checks its connection. They store nothing.
+
+pub(super) mod handlers;
