@@ -54,6 +54,8 @@ const GUARANTEES: [&str; 7] = [
     "x-method-override",
 ];
 const MAX_NAMES_LISTED: usize = 5;
+/// Names that look alike never fill the list, and each costs a search for the name that was meant.
+const MAX_NAMES_DESCRIBED: usize = 100;
 
 /// Raises a warning for each kind of thing that the handler left unread.
 pub(super) fn warn_of(call: &Call<'_>, needs: Option<Access>) {
@@ -137,6 +139,7 @@ fn unread_keys(document: &Document<'_>) -> (Names, Names) {
 struct Names {
     listed: Vec<(String, Option<&'static str>)>,
     unlisted: usize,
+    described: usize,
 }
 
 impl Names {
@@ -145,10 +148,11 @@ impl Names {
     }
 
     fn add_with(&mut self, describe: impl FnOnce() -> (String, Option<&'static str>)) {
-        if self.listed.len() == MAX_NAMES_LISTED {
+        if self.listed.len() == MAX_NAMES_LISTED || self.described == MAX_NAMES_DESCRIBED {
             self.unlisted += 1;
             return;
         }
+        self.described += 1;
         let (name, meant) = describe();
         let entry = (quoted(&name), meant);
         if !self.listed.contains(&entry) {

@@ -173,8 +173,12 @@ impl<'a> Value<'a> {
         distinct(self.keys().filter(|key| key.token().reading.get() == Reading::Unread))
     }
 
+    /// The keys that nothing has looked up, repeats included. It allocates nothing.
+    pub(crate) fn unread_keys(self) -> impl Iterator<Item = &'a str> + use<'a> {
+        self.readings().filter(|(.., reading)| *reading == Reading::Unread).map(|(key, ..)| key)
+    }
+
     /// Counts all that the value holds as read, for what a vendor is known to take and not use.
-    #[allow(dead_code, reason = "for vendors")]
     pub(crate) fn mark_all_read(self) {
         let tokens = self.document.tokens.list.get(self.index..self.next().index);
         tokens.into_iter().flatten().for_each(|token| token.reading.set(Reading::Read));

@@ -69,6 +69,14 @@ fn each_unread_part_of_a_request_is_named() {
 }
 
 #[test]
+fn names_that_look_alike_are_only_counted_after_the_first_hundred() {
+    let (sandbox, client) = empty_sandbox();
+    let names: Vec<String> = (0..150).map(|number| format!("%0A{number}")).collect();
+    client.get(&format!("{FEES}?{}", names.join("&"))).expect(200);
+    assert_contains(last_messages(&sandbox), "(a long or malformed name) and 50 more");
+}
+
+#[test]
 fn what_loses_nothing_is_no_warning() {
     let (sandbox, client) = empty_sandbox();
     for empty in [json!(null), json!(""), json!([]), json!({})] {

@@ -48,12 +48,15 @@ pub(super) fn cases(suite: &mut Suite<Addepar>) {
         });
 
     suite
-        .chosen("auth off", "With the sandbox's `auth` setting off, any client and refresh token buy an access token.")
+        .chosen("auth off", "With the sandbox's `auth` setting off, any client and any refresh token of up to 64 KiB buy an access token.")
         .covers(&[TOKEN])
         .control()
         .run(async |cx| {
             cx.control()?.settings(json!({ "auth": false })).await?;
-            grant(cx, &GRANT.replace("sandbox", "other")).await?.status(200)?.text("/access_token").map(drop)
+            grant(cx, &GRANT.replace("sandbox", "other")).await?.status(200)?.text("/access_token")?;
+            let long = |bytes| GRANT.replace("sandbox-refresh-token", &"r".repeat(bytes));
+            grant(cx, &long(65_536)).await?.status(200)?;
+            grant(cx, &long(65_537)).await?.status(400)?.is("/error", "invalid_grant").map(drop)
         });
 
     for (cause, from, to, status, code) in [

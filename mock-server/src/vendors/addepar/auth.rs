@@ -14,6 +14,8 @@ use crate::framework::{Access, Call, Response, TokenRefusal};
 use crate::json::object;
 
 const TOKEN_LIFETIME: TimeDelta = TimeDelta::minutes(60);
+/// With `auth` off any refresh token is taken, and the response repeats it.
+const MAX_UNCHECKED_TOKEN_BYTES: usize = 64 << 10;
 
 pub(super) fn authorize(addepar: &Addepar, call: &Call<'_>, needs: Access) -> Result<(), ApiError> {
     if call.operation == VERSION_OPERATION && !call.request.headers.contains_key(AUTHORIZATION) {
@@ -110,6 +112,8 @@ fn grant(addepar: &mut Addepar, call: &Call<'_>) -> Result<Response, (&'static s
         if !addepar.keyring.is_refresh_token(&client, &refresh_token) {
             return Err(("invalid_grant", "The refresh token is unknown".to_owned()));
         }
+    } else if refresh_token.len() > MAX_UNCHECKED_TOKEN_BYTES {
+        return Err(("invalid_grant", "The refresh token is too long".to_owned()));
     }
     let body = object! {
         "access_token" => addepar.keyring.issue("addepar", access, call.now, TOKEN_LIFETIME),

@@ -150,7 +150,7 @@ pub(crate) fn relationship<'a>(
         return Err(malformed("relationships"));
     }
     let linkage = relationships.get(name);
-    let unknown = relationships.unread_members().map(|(key, _)| format!("{key:.MAX_ECHO$}"));
+    let unknown = relationships.unread_keys().map(|key| format!("{key:.MAX_ECHO$}"));
     refuse_any("The following keys do not link to valid relationship(s)", unknown)?;
     match linkage {
         Some(linkage) if linkage.is_object() => Ok(linkage.get("data")),

@@ -91,7 +91,7 @@ impl<'a> Fields<'a> {
         read: impl FnOnce(&mut Fields<'_>) -> T,
     ) -> T {
         let value = read(&mut Fields { object, prefix, findings });
-        for (key, _) in object.into_iter().flat_map(Value::unread_members) {
+        for key in object.into_iter().flat_map(Value::unread_keys) {
             match prefix {
                 None => findings.unknown.add(format_args!("{key:.MAX_ECHO$}")),
                 Some(prefix) => {
