@@ -42,11 +42,14 @@ mod unix {
                     return Ok(status);
                 }
                 for origin in self.0.wait().filter(|origin| origin.signal != SIGCHLD) {
-                    if is_from_terminal(&origin) && getpgid(Some(pid)) == Ok(getpgrp()) {
+                    let has_it = if is_from_terminal(&origin) {
                         last_from_terminal = Some((origin.signal, Instant::now()));
-                    }
-                    let has_it = last_from_terminal
-                        .is_some_and(|(signal, at)| signal == origin.signal && at.elapsed() < ECHO);
+                        getpgid(Some(pid)) == Ok(getpgrp())
+                    } else {
+                        last_from_terminal.is_some_and(|(signal, at)| {
+                            signal == origin.signal && at.elapsed() < ECHO
+                        })
+                    };
                     if !has_it && let Some(signal) = Signal::from_named_raw(origin.signal) {
                         // It fails only for a command that has become another user.
                         _ = kill_process(pid, signal);

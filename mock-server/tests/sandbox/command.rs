@@ -245,7 +245,7 @@ fn on_request_it_stops_when_its_input_closes() {
 }
 
 #[test]
-fn the_health_check_passes_only_for_a_sandbox() {
+fn the_health_check_passes_for_a_sandbox_and_fails_for_a_404() {
     let process = Process::start(&mut command(&["--admin-token", "hunter2"]));
     let port = process.url("http").rsplit(':').next().unwrap();
     for host in ["127.0.0.1", "localhost", "0.0.0.0"] {
