@@ -52,7 +52,7 @@ pub(super) struct Args {
     #[arg(long, env = "FEEKIT_ALLOW", value_name = "A,B", value_delimiter = ',')]
     allow: Option<Vec<String>>,
 
-    /// Add the records in this JSON file to the starting data; may be repeated
+    /// Add the records in this JSON file, or folder of files, to the starting data; may be repeated
     #[arg(long, env = "FEEKIT_FIXTURES", value_name = "FILE")]
     fixtures: Vec<PathBuf>,
 
