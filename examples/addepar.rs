@@ -35,7 +35,7 @@ async fn main() -> Result<(), Box<dyn Error>> {
     let fee_id = fees.create(&advisory).await?;
 
     let quarterly = NewFeeSchedule::new(
-        "Private clients",
+        "Advisory households",
         "USD",
         Interval::Quarterly,
         Timing::InArrears,
