@@ -37,6 +37,7 @@ const ASSETS: &[(&str, &str)] = assets![
     "json.js",
     "time.js",
     "widgets.js",
+    "views/bill.js",
     "views/clock.js",
     "views/controls.js",
     "views/data.js",

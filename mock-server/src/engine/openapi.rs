@@ -3,6 +3,9 @@
 //! The written part has `operations`, by operation id, in place of `paths`. The route table gives
 //! each its path, method, path parameters and aliases, and the errors that the engine can cause.
 //! `shared_responses` may name more responses, by status, that every operation has.
+//!
+//! Operations that differ only in their kind of record are written once, under `repeated`. Its
+//! `operations` and `schemas` are copied for each set of variables in its `for_each`.
 
 use http::Method;
 
@@ -53,6 +56,7 @@ pub(super) fn assemble<'a>(
     operations: impl Iterator<Item = Operation<'a>>,
 ) -> Result<Object, Problem> {
     let mut document: Object = decode(written)?;
+    expand_repeated(&mut document)?;
     let Some((place, _, Json::Object(mut described))) = document.shift_remove_full("operations")
     else {
         return Err(Problem::new("missing field `operations`"));
@@ -78,6 +82,55 @@ pub(super) fn assemble<'a>(
     }
     document.shift_insert(place, "paths".to_owned(), paths.into());
     Ok(document)
+}
+
+fn expand_repeated(document: &mut Object) -> Result<(), Problem> {
+    let Some(repeated) = document.shift_remove("repeated") else { return Ok(()) };
+    let sets = repeated.get("for_each").and_then(Json::as_array).unwrap_or_default();
+    for (part, place) in
+        [("operations", &["operations"][..]), ("schemas", &["components", "schemas"])]
+    {
+        let target =
+            place.iter().try_fold(&mut *document, |object, key| match object.get_mut(*key) {
+                Some(Json::Object(members)) => Ok(&mut **members),
+                _ => Err(Problem::new(format!("missing field `{key}`"))),
+            })?;
+        for variables in sets {
+            let copy = repeated.get(part).map(|template| filled(template, variables));
+            if let Some(Json::Object(members)) = copy.transpose()? {
+                target.extend(*members);
+            }
+        }
+    }
+    Ok(())
+}
+
+/// Replaces each `${name}` in keys and strings. Where that is a whole string, it can be any JSON.
+fn filled(template: &Json, variables: &Json) -> Result<Json, Problem> {
+    let unknown = |name: &str| Problem::at("repeated", format!("no variable {name:?} fits here"));
+    let fill = |text: &str| {
+        let mut parts = text.split("${");
+        let start = parts.next().unwrap_or_default().to_owned();
+        parts.try_fold(start, |done, part| {
+            let (name, rest) = part.split_once('}').unwrap_or((part, ""));
+            let value = variables.get(name).and_then(Json::as_str).ok_or_else(|| unknown(name))?;
+            Ok::<_, Problem>(done + value + rest)
+        })
+    };
+    match template {
+        Json::String(text) => {
+            let name = text.strip_prefix("${").and_then(|rest| rest.strip_suffix('}'));
+            let whole = name.and_then(|name| variables.get(name)).cloned();
+            whole.map_or_else(|| fill(text).map(Json::from), Ok)
+        }
+        Json::Array(items) => items.iter().map(|item| filled(item, variables)).collect(),
+        Json::Object(members) => {
+            let members =
+                members.iter().map(|(key, value)| Ok((fill(key)?, filled(value, variables)?)));
+            members.collect::<Result<Object, _>>().map(Json::from)
+        }
+        other => Ok(other.clone()),
+    }
 }
 
 /// A path parameter in `components.parameters`. Where several have one name, the key `x-after`
@@ -180,6 +233,19 @@ mod tests {
             assembled(r#"{"get":{"responses":{"401":"own"}}}"#).unwrap(),
             r##"{"/fees/{id}":{"parameters":[{"$ref":"#/components/parameters/Fee"}],"get":{"operationId":"get","responses":{"400":{"$ref":"#/components/responses/Bad"},"401":"own"}}}}"##
         );
+    }
+
+    #[test]
+    fn a_template_takes_text_within_a_string_and_any_json_for_a_whole_string() {
+        let json = |text: &str| serde_json::from_str::<Json>(text).unwrap();
+        let variables = json(r#"{"one":"fee","needs":["a"]}"#);
+        let template = json(r#"{"get_${one}":["${one} or ${one}","${needs}",1]}"#);
+        assert_eq!(
+            filled(&template, &variables).unwrap(),
+            json(r#"{"get_fee":["fee or fee",["a"],1]}"#)
+        );
+        assert!(filled(&json(r#""${many}""#), &variables).is_err());
+        assert!(filled(&json(r#""a ${needs}""#), &variables).is_err());
     }
 
     #[test]

@@ -48,6 +48,7 @@ pub(crate) struct Page {
 enum Content {
     Table { columns: Vec<&'static str>, rows: Vec<TableRow> },
     Timelines { timelines: Vec<Timeline> },
+    Bills { bills: Vec<Bill> },
 }
 
 impl PageQuery<'_> {
@@ -81,6 +82,14 @@ impl PageQuery<'_> {
         show: impl Fn(&K, &V) -> Timeline,
     ) -> Result<Page, Problem> {
         self.page(records, show, |timelines| Content::Timelines { timelines })
+    }
+
+    pub(crate) fn bills<K: Cursor, V>(
+        &self,
+        records: &Table<K, V>,
+        show: impl Fn(&K, &V) -> Bill,
+    ) -> Result<Page, Problem> {
+        self.page(records, show, |bills| Content::Bills { bills })
     }
 
     fn page<K: Cursor, V, T>(
@@ -239,6 +248,84 @@ pub(crate) enum SpanState {
     Retired,
     Active,
     Scheduled,
+}
+
+/// Amounts in sections, which add up to a total.
+#[derive(Serialize)]
+pub(crate) struct Bill {
+    title: String,
+    name: Option<String>,
+    status: Option<String>,
+    sections: Vec<BillSection>,
+    total: String,
+    notes: Vec<String>,
+    record: String,
+}
+
+impl Bill {
+    pub(crate) fn new(
+        title: impl Display,
+        stored: &impl Serialize,
+        sections: impl Into<Vec<BillSection>>,
+        total: String,
+    ) -> Self {
+        let (title, sections, total) = (shorten(title), sections.into(), shorten(total));
+        Self {
+            title,
+            name: None,
+            status: None,
+            sections,
+            total,
+            notes: Vec::new(),
+            record: record(stored),
+        }
+    }
+
+    pub(crate) fn about(self, name: Option<&str>, status: Option<&str>) -> Self {
+        Self { name: name.map(shorten), status: status.map(shorten), ..self }
+    }
+
+    pub(crate) fn notes(self, notes: impl Iterator<Item = String>) -> Self {
+        Self { notes: notes.map(shorten).collect(), ..self }
+    }
+}
+
+#[derive(Serialize)]
+pub(crate) struct BillSection {
+    title: &'static str,
+    lines: Vec<BillLine>,
+    /// How many more lines the sum includes.
+    unlisted: usize,
+    sum: String,
+    subtracted: bool,
+}
+
+impl BillSection {
+    pub(crate) fn new(
+        title: &'static str,
+        lines: impl ExactSizeIterator<Item = BillLine>,
+        sum: String,
+    ) -> Self {
+        let unlisted = lines.len().saturating_sub(MAX_ITEMS);
+        Self { title, lines: lines.take(MAX_ITEMS).collect(), unlisted, sum, subtracted: false }
+    }
+
+    pub(crate) fn subtracted(self) -> Self {
+        Self { subtracted: true, ..self }
+    }
+}
+
+#[derive(Serialize)]
+pub(crate) struct BillLine {
+    label: String,
+    detail: String,
+    amount: String,
+}
+
+impl BillLine {
+    pub(crate) fn new(label: &str, detail: String, amount: String) -> Self {
+        Self { label: shorten(label), detail: shorten(detail), amount }
+    }
 }
 
 /// A record as JSON within a string, so that no reader turns its numbers into floats.

@@ -1,5 +1,6 @@
 //! HubSpot on the sandbox.
 
+mod bills;
 mod fixtures;
 mod limits;
 mod reasons;

@@ -25,7 +25,7 @@ pub(super) fn cases(suite: &mut Suite<HubSpot>) {
                 .map(drop)
         });
 
-    for operation in ALL.iter().copied().filter(|operation| *operation != TOKEN) {
+    for operation in of_fees() {
         let rule = format!("`{operation}` refuses an unknown token with 401.");
         suite
             .documented(&format!("an unknown token on {operation}"), &rule)
@@ -60,6 +60,9 @@ pub(super) fn cases(suite: &mut Suite<HubSpot>) {
                 let (client, id) = (cx.client_as(Role::ReadOnly)?, make_fee(cx).await?);
                 let body = if operation == GET_MANY {
                     inputs([&id])
+                } else if operation == LINKS_OF_MANY {
+                    cx.client.associations().create_default(&id, &quote(cx)?).await?;
+                    inputs([&id])
                 } else if operation == SEARCH {
                     json!({})
                 } else {
@@ -92,6 +95,8 @@ pub(super) fn cases(suite: &mut Suite<HubSpot>) {
 fn path_of(operation: Operation, id: &str) -> String {
     let parts = [
         ("{fromType}", "fees"),
+        ("{objectType}", "fees"),
+        ("{name}", "hs_value"),
         ("{id}", id),
         ("{toType}", "quotes"),
         ("{toId}", ABSENT),

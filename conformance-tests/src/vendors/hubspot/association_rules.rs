@@ -144,7 +144,7 @@ pub(super) fn cases(suite: &mut Suite<HubSpot>) {
         });
 
     suite.chosen("records from fixtures", "Quotes and invoices from fixtures take fees, unless the quote is a CPQ one.")
-        .covers(&[CREATE]).control().run(async |cx| {
+        .covers(&[CREATE]).control().warns(&["hubspot.several_parents"]).run(async |cx| {
         load(cx, json!({ "quotes": [{ "id": "31", "cpq": false }, { "id": "32", "cpq": true }], "invoices": [{ "id": "33" }] })).await?;
         for (fee, status) in [(new_fee(cx).with_quote("31").with_invoice("33"), 201), (new_fee(cx).with_quote("32"), 400), (new_fee(cx).with_invoice("31"), 400)] {
             cx.answer(cx.client.fees().create(&fee)).await?.status(status)?;
@@ -153,7 +153,7 @@ pub(super) fn cases(suite: &mut Suite<HubSpot>) {
     });
 
     suite.chosen("records on first use", "With `unknown_parents` set to `create`, any quote or invoice exists, and a CPQ quote is still refused.")
-        .covers(&[CREATE, LINK_DEFAULT]).control().run(async |cx| {
+        .covers(&[CREATE, LINK_DEFAULT]).control().warns(&["hubspot.several_parents"]).run(async |cx| {
         cx.control()?.settings(json!({ "unknown_parents": "create" })).await?;
         let (fee, invoice) = (cx.client.fees().create(&new_fee(cx).with_quote("41")).await?.id, ObjectRef::invoice("42"));
         cx.client.associations().create_default(&fee, &invoice).await?;

@@ -28,7 +28,7 @@ pub(super) fn cases(suite: &mut Suite<HubSpot>) {
     labelled(suite);
 
     suite.documented("paging", "A list of associations is paged from either side, 500 at a time by default.")
-        .covers(&[LINKS]).writes().control().run(async |cx| {
+        .covers(&[LINKS]).warns(&["hubspot.several_parents"]).writes().control().run(async |cx| {
         let (fees, associations) = (cx.client.fees(), cx.client.associations());
         let quotes = 9001..=9501;
         load(cx, json!({ "quotes": Json::from_iter(quotes.clone().map(|id| json!({ "id": id.to_string(), "cpq": false }))) })).await?;

@@ -1,4 +1,5 @@
 //! Archives what a case created, and nothing else. A fee's associations go with it.
+//! The cases that create other types of record run only on a sandbox.
 
 use std::collections::BTreeSet;
 
@@ -28,6 +29,7 @@ pub(super) async fn archive_created(cx: &Cx) -> Vec<String> {
 
 /// Under any prefix and any name for fees.
 fn creates(exchange: &Exchange) -> bool {
-    let last = exchange.path.trim_end_matches('/').rsplit('/').next();
-    exchange.method == "POST" && matches!(last, Some("fees" | "FEES" | "fee" | "0-85" | "create"))
+    let path = exchange.path.trim_end_matches('/').trim_end_matches("/batch/create");
+    let is_fees = matches!(path.rsplit('/').next(), Some("fees" | "FEES" | "fee" | "0-85"));
+    exchange.method == "POST" && path.contains("/objects/") && is_fees
 }

@@ -158,7 +158,10 @@ fn repeated(suite: &mut Suite<HubSpot>, operation: Operation, cause: &str, fault
         .writes()
         .connection_faults(breaks)
         .run(async move |cx| {
-            let id = cx.client.fees().create(&new_fee(cx).with_invoice(invoice(cx)?.id)).await?.id;
+            let id = make_fee(cx).await?;
+            if [UNLINK, UNLINK_TYPE].contains(&operation) {
+                cx.client.associations().create_default(&id, &invoice(cx)?).await?;
+            }
             strike(cx, operation, fault.clone().set("when", "after")).await?;
             let took_effect = perform(cx, operation, &id).await?;
             equal(
@@ -169,7 +172,7 @@ fn repeated(suite: &mut Suite<HubSpot>, operation: Operation, cause: &str, fault
         });
 }
 
-/// Performs `operation` on a fee that is on the invoice, and says whether it had its effect.
+/// Performs `operation` on a fee, and says whether it had its effect.
 async fn perform(cx: &Cx, operation: Operation, id: &FeeId) -> Checked<bool> {
     let (fees, associations) = (cx.client.fees(), cx.client.associations());
     let (quote, invoice, ids) = (quote(cx)?, invoice(cx)?, std::slice::from_ref(id));

@@ -1,4 +1,4 @@
-//! HubSpot's cases: CRM fees and their associations.
+//! HubSpot's cases: CRM fees, and the quotes and invoices that they go on.
 //!
 //! A rule that only HubSpot's users have reported, as most wordings of errors are, counts as chosen.
 
@@ -8,12 +8,19 @@ mod association_rules;
 mod associations;
 mod batch_rules;
 mod batches;
+mod bills;
 mod clean_up;
 mod faults;
 mod fees;
+mod invoices;
+mod link_batches;
 mod oauth;
+mod object_links;
+mod objects;
 mod operations;
 mod paging;
+mod properties;
+mod quotes;
 mod rate_limits;
 mod reading;
 mod records;
@@ -22,7 +29,9 @@ mod routes;
 mod search;
 mod search_filters;
 mod search_rules;
+mod totals;
 mod values;
+
 mod warnings;
 
 use feekit::hubspot::{Client, Credentials};
@@ -46,6 +55,13 @@ pub(super) fn suite() -> VendorSuite {
         ("search_rules", search_rules::cases),
         ("associations", associations::cases),
         ("association_rules", association_rules::cases),
+        ("objects", objects::cases),
+        ("object_links", object_links::cases),
+        ("link_batches", link_batches::cases),
+        ("properties", properties::cases),
+        ("totals", totals::cases),
+        ("quotes", quotes::cases),
+        ("invoices", invoices::cases),
         ("access", access::cases),
         ("oauth", oauth::cases),
         ("rate_limits", rate_limits::cases),

@@ -118,7 +118,7 @@ pub(super) fn cases(suite: &mut Suite<HubSpot>) {
         });
 
     suite.chosen("associations", "A read brings the associations asked for, under plural keys and names such as `fee_to_quote`.")
-        .covers(&[GET, LIST]).writes().run(async |cx| {
+        .covers(&[GET, LIST]).writes().warns(&["hubspot.several_parents"]).run(async |cx| {
         let (quote, invoice) = (quote(cx)?.id, invoice(cx)?.id);
         let id = cx.client.fees().create(&new_fee(cx).with_quote(quote.clone()).with_invoice(invoice.clone())).await?.id;
         let quotes = json!({ "quotes": { "results": [{ "id": quote.as_str(), "type": "fee_to_quote" }] } });

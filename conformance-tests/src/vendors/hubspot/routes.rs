@@ -142,15 +142,15 @@ pub(super) fn cases(suite: &mut Suite<HubSpot>) {
             Ok(())
         });
 
-    suite.chosen("what the sandbox lacks", "Other objects, payments and batch associations are the sandbox's 501, never HubSpot's own refusal.")
+    suite.chosen("what the sandbox lacks", "Other objects, payments and the v3 association batches are the sandbox's 501, never HubSpot's own refusal.")
         .writes().control().run(async |cx| {
         let links = format!("/crm/v4/objects/fees/{}/associations", make_fee(cx).await?);
         for (method, path) in [
-            (Method::GET, "/crm/v3/objects/contacts".to_owned()),
-            (Method::GET, "/crm/v3/objects/0-84/1".to_owned()),
-            (Method::GET, "/crm/v3/objects/quotes/123456".to_owned()),
+            (Method::GET, "/crm/v3/objects/companies".to_owned()),
+            (Method::GET, "/crm/v3/objects/0-7/1".to_owned()),
+            (Method::GET, "/crm/v3/objects/tickets/123456".to_owned()),
             (Method::PUT, format!("{links}/default/0-101/1")),
-            (Method::POST, "/crm/v4/associations/fees/quotes/batch/read".to_owned()),
+            (Method::POST, "/crm/v3/associations/fees/quotes/batch/read".to_owned()),
         ] {
             send(cx, method, &path, Json::Null).await?.status(501)?.mentions("/sandbox_error", "")?;
         }
@@ -159,12 +159,12 @@ pub(super) fn cases(suite: &mut Suite<HubSpot>) {
 
     suite
         .chosen(
-            "associations without a fee",
-            "Associations between quotes and invoices are the sandbox's 501.",
+            "other pairs",
+            "Associations between types that the sandbox does not link are the sandbox's 501.",
         )
         .control()
         .run(async |cx| {
-            for pair in ["quotes/invoices", "invoices/quotes"] {
+            for pair in ["fees/contacts", "contacts/contacts"] {
                 cx.get(&format!("/crm/v4/associations/{pair}/labels"))
                     .await?
                     .status(501)?

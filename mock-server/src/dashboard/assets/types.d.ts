@@ -90,7 +90,9 @@ type Page = {
   next: string | null;
   last: string | null;
 } & (
-  { kind: "table"; columns: string[]; rows: Row[] } | { kind: "timelines"; timelines: Timeline[] }
+  | { kind: "table"; columns: string[]; rows: Row[] }
+  | { kind: "timelines"; timelines: Timeline[] }
+  | { kind: "bills"; bills: Bill[] }
 );
 
 interface Row {
@@ -103,6 +105,24 @@ interface Cell {
   note?: string;
   items?: [string, string][];
   more?: boolean;
+}
+
+interface Bill {
+  title: string;
+  name: string | null;
+  status: string | null;
+  sections: BillSection[];
+  total: string;
+  notes: string[];
+  record: string;
+}
+
+interface BillSection {
+  title: string;
+  lines: { label: string; detail: string; amount: string }[];
+  unlisted: number;
+  sum: string;
+  subtracted: boolean;
 }
 
 interface Timeline {

@@ -2,6 +2,7 @@
 
 use chrono::{DateTime, Utc};
 use http::StatusCode;
+use indexmap::IndexSet;
 
 use super::errors::ApiError;
 use super::objects::models::types::ObjectType;
@@ -18,7 +19,11 @@ pub(super) fn authorize(hubspot: &HubSpot, call: &Call<'_>, needs: Access) -> Re
         .ok_or_else(|| no_credentials().because("there is no Bearer Authorization header"))?;
     match hubspot.keyring.check_token(token, call.now) {
         Ok(access) if access >= needs => Ok(()),
-        Ok(_) => Err(missing_scope(ObjectType::Fee, needs)),
+        Ok(_) => {
+            let named =
+                ["object_type", "from_type"].map(|name| ObjectType::named(call.param(name)));
+            Err(missing_scope(named.into_iter().flatten().next().unwrap_or(ObjectType::Fee), needs))
+        }
         Err(TokenRefusal::Unknown) => Err(no_credentials().because("the bearer token is unknown")),
         Err(TokenRefusal::ExpiredAt(expiry)) => Err(expired(expiry, call.now)),
     }
@@ -70,6 +75,7 @@ fn scope(kind: ObjectType, access: Access) -> String {
 /// The scopes of a token that has this access.
 pub(super) fn granted_scopes(access: Access) -> Vec<String> {
     let levels = [Access::Read, Access::Write].into_iter().filter(|level| *level <= access);
-    let scopes = levels.map(|level| scope(ObjectType::Fee, level));
+    let of_type = |kind| levels.clone().map(move |level| scope(kind, level));
+    let scopes = IndexSet::<String>::from_iter(ObjectType::ALL.into_iter().flat_map(of_type));
     std::iter::once("oauth".to_owned()).chain(scopes).collect()
 }

@@ -34,7 +34,7 @@ enum Look {
     AbsentRecord,
     /// Always an HTML page.
     Page,
-    /// HubSpot would serve the request, so the sandbox must not answer in its name.
+    /// HubSpot may serve the request, so the sandbox must not respond in its name.
     Unimplemented,
 }
 
@@ -90,11 +90,8 @@ impl ApiError {
         error
     }
 
-    pub(crate) fn unimplemented(what: &str) -> Self {
-        Self::sandbox_lacks(format!(
-            "{what}; it associates fees with quotes and invoices, \
-             as in /crm/v4/objects/fees/{{id}}/associations/quotes"
-        ))
+    pub(crate) fn unknown_object_type(name: &str) -> Self {
+        Self::bad_request(format!("Unable to infer object type from: {}", excerpt(name)))
     }
 
     pub(crate) fn sandbox_lacks(what: String) -> Self {

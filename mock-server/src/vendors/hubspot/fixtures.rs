@@ -19,6 +19,13 @@ pub(crate) struct Fixtures {
     quotes: Vec<RecordFixture>,
     invoices: Vec<RecordFixture>,
     fees: Vec<RecordFixture>,
+    discounts: Vec<RecordFixture>,
+    taxes: Vec<RecordFixture>,
+    line_items: Vec<RecordFixture>,
+    deals: Vec<RecordFixture>,
+    contacts: Vec<RecordFixture>,
+    quote_templates: Vec<RecordFixture>,
+
     credentials: CredentialFixtures,
 }
 
@@ -47,6 +54,12 @@ impl Fixtures {
             (ObjectType::Quote, self.quotes),
             (ObjectType::Invoice, self.invoices),
             (ObjectType::Fee, self.fees),
+            (ObjectType::Discount, self.discounts),
+            (ObjectType::Tax, self.taxes),
+            (ObjectType::LineItem, self.line_items),
+            (ObjectType::Deal, self.deals),
+            (ObjectType::Contact, self.contacts),
+            (ObjectType::QuoteTemplate, self.quote_templates),
         ] {
             let mut links = Vec::new();
             for_each_in(kind.plural(), records, |record| {

@@ -9,7 +9,7 @@ pub(super) const ACCOUNT_CURRENCY: &str = "USD";
 
 pub(super) const HTML_404: Quirk = Quirk {
     name: "hubspot.html_404",
-    effect: "A fee that does not exist is answered with an HTML page",
+    effect: "A record that does not exist is answered with an HTML page",
 };
 pub(super) const SHUFFLE_BATCHES: Quirk = Quirk {
     name: "hubspot.shuffle_batches",
@@ -17,7 +17,7 @@ pub(super) const SHUFFLE_BATCHES: Quirk = Quirk {
 };
 pub(super) const SEARCH_LAG: Quirk = Quirk {
     name: "hubspot.search_lag",
-    effect: "Search does not find a new fee for 5 seconds of the sandbox's clock",
+    effect: "Search does not find a new record for 5 seconds of the sandbox's clock",
 };
 
 pub(super) const INFO: VendorInfo = VendorInfo {

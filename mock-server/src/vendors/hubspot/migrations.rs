@@ -13,6 +13,9 @@ use super::wire::ids::Id;
 use crate::framework::{StoredRow, StoredRows};
 use crate::json::{Problem, for_each_in};
 
+/// The template of `parents.json`, which version 1 did not have.
+const BUILT_IN_TEMPLATE: Id = 888_888;
+
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
 struct FeeOfVersion1 {
@@ -45,6 +48,8 @@ pub(super) fn migrate(
             for_each_in(&table, old_rows, |row| row_of(&table, row, &mut migrated))?;
         }
     }
+    let template = RecordKey::new(ObjectType::QuoteTemplate, BUILT_IN_TEMPLATE);
+    add_placeholder(template, false, now, &mut migrated)?;
     *rows = migrated;
     Ok(())
 }
@@ -85,8 +90,17 @@ fn fee(row: &StoredRow, migrated: &mut StoredRows) -> Result<StoredRow, Problem>
 /// A quote or an invoice was only an id, and becomes a draft.
 fn parent(row: &StoredRow, now: DateTime<Utc>, migrated: &mut StoredRows) -> Result<(), Problem> {
     let (key, ParentOfVersion1 { cpq }) = row.decode::<RecordKey, _>()?;
-    let draft = Record::placeholder(key, cpq, now);
-    add(migrated, key.kind.table(false), StoredRow::encode(&key.id, &draft)?);
+    add_placeholder(key, cpq, now, migrated)
+}
+
+fn add_placeholder(
+    key: RecordKey,
+    is_cpq: bool,
+    now: DateTime<Utc>,
+    migrated: &mut StoredRows,
+) -> Result<(), Problem> {
+    let record = Record::placeholder(key, is_cpq, now);
+    add(migrated, key.kind.table(false), StoredRow::encode(&key.id, &record)?);
     Ok(())
 }
 

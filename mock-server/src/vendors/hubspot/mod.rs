@@ -1,14 +1,18 @@
-//! HubSpot's CRM objects: fees, and the records that a fee goes on.
+//! HubSpot's CRM objects: fees, and the quotes and invoices whose totals they change.
 
 mod associations;
 mod auth;
+mod bills;
+mod contacts;
 mod dashboard;
 mod errors;
 mod fixtures;
 mod info;
+mod invoices;
 mod migrations;
 mod objects;
 mod properties;
+mod quotes;
 mod rate_limits;
 mod routes;
 mod store;

@@ -2,17 +2,19 @@
 
 use http::Method;
 
-use super::associations::handlers::single as links;
+use super::associations::handlers::{batch as link_batch, single as links};
 use super::errors::ApiError;
 use super::objects::handlers::{batch, search, single};
 use super::objects::models::types::ObjectType;
+use super::properties::handlers as properties;
 use super::store::HubSpot;
 use super::tokens::handlers::refresh_token;
 use crate::framework::Route;
 
 pub(super) fn all() -> Vec<Route<HubSpot, ApiError>> {
-    let mut routes = of_objects(ObjectType::Fee);
+    let mut routes = Vec::from_iter(ObjectType::ALL.into_iter().flat_map(of_objects));
     routes.extend(of_associations());
+    routes.extend(of_properties());
     routes.push(Route::token("refresh_token", "/oauth/(v3|v1|2026-03)/token(|/)", refresh_token));
     routes
 }
@@ -52,5 +54,19 @@ fn of_associations() -> Vec<Route<HubSpot, ApiError>> {
         Route::write("remove_association_type", Method::DELETE, v3("{to_type}/{to_id}/{type_id}"), links::remove_type),
         Route::read("list_association_ids", Method::GET, v3("{to_type}"), links::list_ids),
         Route::read("list_association_labels", Method::GET, between("labels"), links::labels),
+        Route::read("batch_read_associations", Method::POST, between("batch/read"), link_batch::read),
+        Route::write("batch_associate_default", Method::POST, between("batch/associate/default"), link_batch::create_default),
+        Route::write("batch_associate_with_labels", Method::POST, between("batch/create"), link_batch::create),
+        Route::write("batch_remove_associations", Method::POST, between("batch/archive"), link_batch::archive),
+        Route::write("batch_remove_association_types", Method::POST, between("batch/labels/archive"), link_batch::archive_labels),
+    ]
+}
+
+#[rustfmt::skip]
+fn of_properties() -> Vec<Route<HubSpot, ApiError>> {
+    let path = |rest| format!("/crm/(v3/properties|properties/2026-03|properties/2026-09)/{{object_type}}{rest}(|/)");
+    vec![
+        Route::read("list_properties", Method::GET, path(""), properties::list),
+        Route::read("get_property", Method::GET, path("/{name}"), properties::get),
     ]
 }

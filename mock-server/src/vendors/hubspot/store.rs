@@ -25,6 +25,7 @@ tables! {
         pub(super) reversed_links: Index<(RecordKey, RecordKey)>,
         pub(super) labels_by_inverse_id: Index<(TypeId, TypeId)>,
         pub(super) labels_by_name: Index<([ObjectType; 2], String, TypeId)>,
+        pub(super) contacts_by_email: Index<(String, Id)>,
         pub(super) archived_by_age: Index<(DateTime<Utc>, RecordKey)>,
     }
 }

@@ -49,7 +49,7 @@ pub(super) const REPEATED_ID: WarningKind = WarningKind {
 };
 pub(super) const BATCH_READ_ASSOCIATIONS: WarningKind = WarningKind {
     code: "hubspot.batch_read_associations",
-    cause: "A batch read asked for `associations`. HubSpot's fees guide allows that, but its other guides and its clients do not.",
+    cause: "A batch read asked for `associations`. The sandbox brings them only for fees, whose guide allows it. HubSpot's other guides and its clients do not.",
     advice: "Read associations through the association routes.",
 };
 pub(super) const ABSENT_RECORD: WarningKind = WarningKind {
@@ -93,6 +93,52 @@ pub(super) const IGNORED_SORT: WarningKind = WarningKind {
     advice: "Send the sort as an object, or as a property's name.",
 };
 
+pub(super) const ROUNDED_TOTAL: WarningKind = WarningKind {
+    code: "hubspot.rounded_total",
+    cause: "A total has an amount that needed rounding. The sandbox rounds each amount half up to the currency's minor unit, and HubSpot documents that only for a line item's discount.",
+    advice: "Allow for HubSpot's total to differ by a minor unit for each rounded amount.",
+};
+pub(super) const SEVERAL_PERCENTAGES: WarningKind = WarningKind {
+    code: "hubspot.several_percentages",
+    cause: "A total has two percentage discounts, fees or taxes. The sandbox takes each of the same base, and HubSpot may compound them.",
+    advice: "Use one percentage of each kind, or `FIXED` amounts.",
+};
+pub(super) const LINE_DISCOUNT: WarningKind = WarningKind {
+    code: "hubspot.line_discount",
+    cause: "A total depends on how a line item's own discount counts. The sandbox takes `discount` off each unit, prefers `hs_discount_percentage` if both are set, and includes both in `hs_discounts_total`.",
+    advice: "Use `hs_discount_percentage` alone, and read `hs_order_level_discounts_total`.",
+};
+pub(super) const NEGATIVE_TOTAL: WarningKind = WarningKind {
+    code: "hubspot.negative_total",
+    cause: "Discounts take a line item or a total below zero. The sandbox lets it go negative, and HubSpot may refuse the discount or stop at zero.",
+    advice: "Keep each discount within the amount that it applies to.",
+};
+pub(super) const INCOMPLETE_TOTAL: WarningKind = WarningKind {
+    code: "hubspot.incomplete_total",
+    cause: "A total depends on something that the sandbox does not work out: a missing price or quantity, the product library, a line item's tax rate, recurring billing, a payment, or more than 28 digits.",
+    advice: "Give each line item a `price` and a `quantity`, and do not rely on the sandbox's figure for the rest.",
+};
+pub(super) const SEVERAL_PARENTS: WarningKind = WarningKind {
+    code: "hubspot.several_parents",
+    cause: "A fee, a discount or a tax is on more than one quote or invoice. HubSpot allows a tax only one invoice, and may limit the others too.",
+    advice: "Create a record for each quote and each invoice.",
+};
+pub(super) const FINALIZED_BILL: WarningKind = WarningKind {
+    code: "hubspot.finalized_bill",
+    cause: "A record on a published quote or an open invoice was changed, linked or unlinked. HubSpot may refuse that, or leave the total as it was.",
+    advice: "Make the change while the quote or invoice is a draft.",
+};
+pub(super) const FINALIZED_INVOICE: WarningKind = WarningKind {
+    code: "hubspot.finalized_invoice",
+    cause: "An invoice that is no longer a draft was edited or deleted. HubSpot allows that only under an account setting.",
+    advice: "Make the change while the invoice is a draft, or check your account's invoice settings.",
+};
+pub(super) const DUPLICATE_CONTACT: WarningKind = WarningKind {
+    code: "hubspot.duplicate_contact",
+    cause: "A contact has the email address of another contact. The sandbox kept both, and HubSpot keeps email addresses unique.",
+    advice: "Search for the address first, and use the contact that has it.",
+};
+
 pub(super) const ALL: &[&WarningKind] = &[
     &BEARER_CASE,
     &CONTENT_TYPE,
@@ -112,4 +158,13 @@ pub(super) const ALL: &[&WarningKind] = &[
     &BETWEEN_ENDS,
     &SORT_OF_UNSET,
     &IGNORED_SORT,
+    &ROUNDED_TOTAL,
+    &SEVERAL_PERCENTAGES,
+    &LINE_DISCOUNT,
+    &NEGATIVE_TOTAL,
+    &INCOMPLETE_TOTAL,
+    &SEVERAL_PARENTS,
+    &FINALIZED_BILL,
+    &FINALIZED_INVOICE,
+    &DUPLICATE_CONTACT,
 ];

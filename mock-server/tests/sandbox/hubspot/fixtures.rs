@@ -132,7 +132,9 @@ fn credentials_and_cpq_quotes_take_effect() {
     let form = "grant_type=refresh_token&client_id=app&client_secret=s&refresh_token=r";
     let forms = client.header("content-type", "application/x-www-form-urlencoded");
     let grant = forms.post("/oauth/v3/token", form).expect(200).json();
-    assert_eq!(grant["scopes"], json!(["oauth", "crm.objects.line_items.read"]));
+    let scopes = ["line_items", "quotes", "invoices", "deals", "contacts"];
+    let scopes = scopes.map(|name| format!("crm.objects.{name}.read"));
+    assert_eq!(grant["scopes"], json!([&["oauth".to_owned()], &scopes[..]].concat()));
     let reader = client.bearer(grant["access_token"].as_str().unwrap());
     reader.get(FEES).expect(200);
     reader.post(FEES, fixed_fee()).expect(403);

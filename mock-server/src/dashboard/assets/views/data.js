@@ -3,6 +3,7 @@
 import { ApiError, get } from "../api.js";
 import { form, h, redraw, setText } from "../dom.js";
 import { button, emptyState } from "../widgets.js";
+import { bill } from "./bill.js";
 import { advanceButtons } from "./clock.js";
 import { table } from "./table.js";
 import { legend, placeNow, timeline } from "./timeline.js";
@@ -102,6 +103,7 @@ export function dataView(app) {
 function draw(page) {
   if (page.kind === "table" && page.rows.length > 0) return [table(page.columns, page.rows)];
   if (page.kind === "timelines" && page.timelines.length > 0) return page.timelines.map(timeline);
+  if (page.kind === "bills" && page.bills.length > 0) return page.bills.map(bill);
   return page.total > 0
     ? [emptyState("Nothing at or after that id", h("p", {}, "Go back to an earlier page."))]
     : [emptyState("Nothing here yet", h("p", {}, "Records show here as your app creates them."))];

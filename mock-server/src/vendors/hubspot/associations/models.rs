@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use serde::{Deserialize, Serialize};
 
-use crate::vendors::hubspot::objects::models::types::ObjectType::{self, Fee, Invoice, Quote};
+use crate::vendors::hubspot::objects::models::types::ObjectType::{self, *};
 
 pub(crate) type TypeId = u32;
 
@@ -12,8 +12,35 @@ pub(crate) type TypeId = u32;
 pub(crate) type Labels = BTreeSet<TypeId>;
 
 /// Two types of object, with the default type id from the first to the second, and back.
-const PAIRS: &[(ObjectType, ObjectType, TypeId, TypeId)] =
-    &[(Fee, Quote, 363, 364), (Fee, Invoice, 414, 413)];
+const PAIRS: &[(ObjectType, ObjectType, TypeId, TypeId)] = &[
+    (Fee, Quote, 363, 364),
+    (Fee, Invoice, 414, 413),
+    (Discount, Quote, 361, 362),
+    (Discount, Invoice, 412, 411),
+    (Tax, Quote, 365, 366),
+    (Tax, Invoice, 416, 415),
+    (LineItem, Quote, 68, 67),
+    (LineItem, Invoice, 410, 409),
+    (LineItem, Deal, 20, 19),
+    (Quote, Deal, 64, 63),
+    (Quote, QuoteTemplate, 286, 285),
+    (Quote, Contact, 69, 70),
+    (Quote, Invoice, 408, 407),
+    (Invoice, Contact, 177, 178),
+    (Invoice, Deal, 175, 176),
+    (Deal, Contact, 3, 4),
+];
+
+/// The label on a contact who signs a quote, from the quote and back. The first is its key.
+pub(super) const SIGNER: [TypeId; 2] = [702, 703];
+
+/// A record of the first type can be linked to only one record among the other types.
+pub(super) const AT_MOST_ONE: [(ObjectType, &[ObjectType]); 4] = [
+    (Quote, &[Deal]),
+    (Quote, &[QuoteTemplate]),
+    (LineItem, &[Quote, Invoice, Deal]),
+    (Tax, &[Invoice]),
+];
 
 /// Which way a request looks at the links between two types of object.
 #[derive(Clone, Copy, PartialEq)]
@@ -44,6 +71,17 @@ impl Direction {
     pub(super) fn default_type(self) -> LinkType<'static> {
         let spec = Spec { category: Category::HubSpot, type_id: self.type_id };
         LinkType { direction: self, spec, label: None }
+    }
+
+    /// The one label that HubSpot defines, if it is for this pair.
+    pub(super) fn signer_type(self) -> Option<LinkType<'static>> {
+        let type_id = match (self.from, self.to) {
+            (Quote, Contact) => SIGNER[0],
+            (Contact, Quote) => SIGNER[1],
+            _ => return None,
+        };
+        let spec = Spec { category: Category::HubSpot, type_id };
+        Some(LinkType { direction: self, spec, label: Some((SIGNER[0], "Signer")) })
     }
 
     /// The type that a label has this way, if it is a label of this pair.
@@ -111,7 +149,7 @@ impl<'a> LinkType<'a> {
         self.label.map(|(key, _)| key)
     }
 
-    pub(super) fn label(&self) -> Option<&'a str> {
+    pub(crate) fn label(&self) -> Option<&'a str> {
         self.label.map(|(_, label)| label)
     }
 

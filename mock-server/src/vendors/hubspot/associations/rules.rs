@@ -3,8 +3,9 @@
 use std::collections::BTreeMap;
 use std::fmt::Display;
 
-use super::models::{Category, Direction, Labels, LinkType, Spec, TypeId};
+use super::models::{AT_MOST_ONE, Category, Direction, Labels, LinkType, Spec, TypeId};
 use crate::framework::Call;
+use crate::vendors::hubspot::bills::rules::parts;
 use crate::vendors::hubspot::errors::{ApiError, excerpt};
 use crate::vendors::hubspot::objects::models::names::{CPQ_QUOTE, TEMPLATE_TYPE};
 use crate::vendors::hubspot::objects::models::records::{Edit, Record, RecordKey};
@@ -14,17 +15,36 @@ use crate::vendors::hubspot::wire::body::Node;
 use crate::vendors::hubspot::wire::ids::parse_id;
 
 /// From a fee to a payment link, and to a payment.
-const UNSERVED_TYPE_IDS: [TypeId; 2] = [687, 1327];
+const UNSERVED_FROM_FEES: [TypeId; 2] = [687, 1327];
+/// HubSpot links its other objects to too many types to list, and numbers those links below this.
+const HUBSPOT_DEFINES_BELOW: TypeId = 3000;
 
 /// The direction between two names of object types.
 pub(crate) fn direction_named(from: &str, to: &str) -> Result<Direction, ApiError> {
     if let Some(name) = [from, to].into_iter().find(|name| !is_object_type(name)) {
-        return Err(ApiError::bad_request(format!("Unable to infer object type from: {name}")));
+        return Err(ApiError::unknown_object_type(name));
     }
     let kinds = ObjectType::named(from).zip(ObjectType::named(to));
-    kinds
-        .and_then(|(from, to)| Direction::between(from, to))
-        .ok_or_else(|| ApiError::unimplemented(&format!("associations from {from} to {to}")))
+    kinds.and_then(|(from, to)| Direction::between(from, to)).ok_or_else(|| {
+        unserved(format!("associations from {from} to {to}"), ObjectType::named(from))
+    })
+}
+
+fn unserved(what: String, from: Option<ObjectType>) -> ApiError {
+    let known = from.map(|from| format!("; here, {}", default_types(from)));
+    ApiError::sandbox_lacks(what + &known.unwrap_or_default())
+}
+
+/// Says which types of link go from a type of object.
+fn default_types(from: ObjectType) -> String {
+    let known = Direction::all().filter(|direction| direction.from == from).map(|direction| {
+        format!("{} to {}", direction.default_type().spec.type_id, direction.to.plural())
+    });
+    format!(
+        "the HUBSPOT_DEFINED types from {} are {}",
+        from.plural(),
+        Vec::from_iter(known).join(", ")
+    )
 }
 
 /// One of the `associations` of a create.
@@ -53,7 +73,13 @@ impl<'a> NewLink<'a> {
             let other = linkable(link_type.direction.to, to, hubspot, call)?;
             refuse_cpq(kind, hubspot.active(other), other)?;
             refuse_cpq(other.kind, Some(new), "the new quote")?;
+            refuse_second(other, kind, |to| hubspot.links(other, to, 0).next().is_some())?;
             resolved.entry(other).or_default().extend(link_type.label_key());
+        }
+        for (_, types) in AT_MOST_ONE.iter().filter(|(limited, _)| *limited == kind) {
+            if resolved.keys().filter(|other| types.contains(&other.kind)).count() > 1 {
+                return Err(only_one(format_args!("new {}", kind.singular()), types));
+            }
         }
         Ok(resolved)
     }
@@ -83,10 +109,16 @@ pub(super) fn read_specs(types: Node<'_>) -> Result<Vec<Spec>, ApiError> {
 /// The type that `spec` names, which must start from `from`.
 fn resolve(spec: Spec, from: ObjectType, hubspot: &HubSpot) -> Result<LinkType<'_>, ApiError> {
     let Spec { category, type_id } = spec;
-    if category == Category::HubSpot && UNSERVED_TYPE_IDS.contains(&type_id) {
-        return Err(ApiError::unimplemented("associations with payments or payment links"));
-    }
-    let found = hubspot.link_type(spec).ok_or_else(|| unknown_type(category, type_id, from))?;
+    let found = hubspot.link_type(spec).ok_or_else(|| {
+        let may_be_real = match from {
+            ObjectType::Fee => UNSERVED_FROM_FEES.contains(&type_id),
+            _ => type_id < HUBSPOT_DEFINES_BELOW,
+        };
+        match category == Category::HubSpot && may_be_real {
+            true => unserved(format!("associations of the type {type_id}"), Some(from)),
+            false => unknown_type(category, type_id, from),
+        }
+    })?;
     if found.direction.from != from {
         return Err(ApiError::validation(format!(
             "invalid from object type {} for associations to be created. expected: {}. \
@@ -123,8 +155,29 @@ pub(super) fn linkable_pair(
     let to = linkable(direction.to, to, hubspot, call)?;
     for (one, other) in [(from, to), (to, from)] {
         refuse_cpq(one.kind, hubspot.active(other), other)?;
+        let has_another =
+            |to| hubspot.links(one, to, 0).any(|(id, _)| RecordKey::new(to, id) != other);
+        refuse_second(one, other.kind, has_another)?;
     }
     Ok([from, to])
+}
+
+/// Refuses a link from a record that already has the one link of that sort that it can have.
+fn refuse_second(
+    from: RecordKey,
+    to: ObjectType,
+    has_another: impl Fn(ObjectType) -> bool,
+) -> Result<(), ApiError> {
+    let limit = AT_MOST_ONE.iter().find(|(kind, types)| *kind == from.kind && types.contains(&to));
+    match limit {
+        Some((_, types)) if types.iter().copied().any(has_another) => Err(only_one(from, types)),
+        _ => Ok(()),
+    }
+}
+
+fn only_one(record: impl Display, types: &[ObjectType]) -> ApiError {
+    let types = Vec::from_iter(types.iter().map(|kind| kind.singular())).join(" or ");
+    ApiError::validation(format!("The {record} can be associated with only one {types}."))
 }
 
 /// A record that exists, or that will come to exist when it is linked.
@@ -169,7 +222,23 @@ pub(crate) fn link(
             hubspot.save(key, Edit::of(Record::placeholder(key, false, call.now)));
         }
     }
+    let is_new = hubspot.link(one, other).is_none();
     hubspot.put_link(one, other, labels);
+    if is_new {
+        parts::note_link(hubspot, one, other, call);
+        [one, other].into_iter().for_each(|key| parts::doubt_parents(hubspot, key, call));
+    }
+}
+
+/// As [`link`], keeping the labels that the link has.
+pub(super) fn link_by_default(
+    hubspot: &mut HubSpot,
+    one: RecordKey,
+    other: RecordKey,
+    call: &Call<'_>,
+) {
+    let labels = hubspot.link(one, other).cloned().unwrap_or_default();
+    link(hubspot, one, other, labels, call);
 }
 
 /// Takes a label off a link. Without its default type, which is `None`, there is no link at all.
@@ -177,13 +246,18 @@ pub(super) fn remove_type(
     hubspot: &mut HubSpot,
     [one, other]: [RecordKey; 2],
     label: Option<TypeId>,
+    call: &Call<'_>,
 ) {
     match (label, hubspot.link(one, other).cloned()) {
         (Some(label), Some(mut labels)) => {
             labels.remove(&label);
             hubspot.put_link(one, other, labels);
         }
-        _ => hubspot.remove_link(one, other),
+        (None, Some(_)) => {
+            hubspot.remove_link(one, other);
+            parts::note_link(hubspot, one, other, call);
+        }
+        (_, None) => {}
     }
 }
 
@@ -196,14 +270,7 @@ pub(super) fn unknown_type(
     type_id: impl Display,
     from: ObjectType,
 ) -> ApiError {
-    let known = Direction::all().filter(|direction| direction.from == from).map(|direction| {
-        format!("{} to {}", direction.default_type().spec.type_id, direction.to.plural())
-    });
-    let reason = format!(
-        "the HUBSPOT_DEFINED types from {} are {}; fixtures can define USER_DEFINED types",
-        from.plural(),
-        Vec::from_iter(known).join(", ")
-    );
+    let reason = format!("{}; fixtures can define others", default_types(from));
     let spec = format!("{}={type_id}", category.name());
     let complaint = format!("{spec} is not a valid association definition id");
     invalid_associations()

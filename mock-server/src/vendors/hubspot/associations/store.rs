@@ -1,8 +1,10 @@
 //! Reading and writing links and labels.
 
-use super::models::{Category, Direction, Label, Labels, LinkType, Spec, TypeId, internal_name};
+use super::models::{
+    Category, Direction, Label, Labels, LinkType, SIGNER, Spec, TypeId, internal_name,
+};
 use crate::json::Problem;
-use crate::vendors::hubspot::objects::models::records::RecordKey;
+use crate::vendors::hubspot::objects::models::records::{Record, RecordKey};
 use crate::vendors::hubspot::objects::models::types::ObjectType;
 use crate::vendors::hubspot::store::HubSpot;
 use crate::vendors::hubspot::wire::ids::Id;
@@ -32,6 +34,15 @@ impl HubSpot {
         )
     }
 
+    pub(crate) fn linked_records(
+        &self,
+        from: RecordKey,
+        to: ObjectType,
+    ) -> impl Iterator<Item = (Id, &Record)> {
+        let links = self.links(from, to, 0);
+        links.filter_map(move |(id, _)| Some((id, self.active(RecordKey::new(to, id))?)))
+    }
+
     pub(crate) fn all_links(&self, from: RecordKey) -> impl Iterator<Item = (RecordKey, &Labels)> {
         let directions = Direction::all().filter(move |direction| direction.from == from.kind);
         directions.flat_map(move |Direction { to, .. }| {
@@ -56,11 +67,11 @@ impl HubSpot {
     pub(super) fn link_types(&self, direction: Direction) -> impl Iterator<Item = LinkType<'_>> {
         let labels = self.association_labels.iter();
         let labelled = labels.filter_map(move |(key, label)| direction.labelled(*key, label));
-        std::iter::once(direction.default_type()).chain(labelled)
+        std::iter::once(direction.default_type()).chain(direction.signer_type()).chain(labelled)
     }
 
     /// The types of a link that has these labels, the default type first.
-    pub(super) fn types_of_link<'a>(
+    pub(crate) fn types_of_link<'a>(
         &'a self,
         direction: Direction,
         labels: &Labels,
@@ -70,13 +81,15 @@ impl HubSpot {
     }
 
     fn labelled_type(&self, direction: Direction, key: TypeId) -> Option<LinkType<'_>> {
-        direction.labelled(key, self.association_labels.get(&key)?)
+        let signer = direction.signer_type().filter(|_| key == SIGNER[0]);
+        signer.or_else(|| direction.labelled(key, self.association_labels.get(&key)?))
     }
 
     pub(super) fn link_type(&self, spec: Spec) -> Option<LinkType<'_>> {
         let key = self.key_of_label(spec.type_id).filter(|_| spec.category == Category::User);
         let mut candidates = Direction::all().filter_map(|direction| match key {
             Some(key) => self.labelled_type(direction, key),
+            None if SIGNER.contains(&spec.type_id) => direction.signer_type(),
             None => Some(direction.default_type()),
         });
         candidates.find(|link_type| link_type.spec == spec)
@@ -97,7 +110,11 @@ impl HubSpot {
         name: &str,
     ) -> Option<TypeId> {
         let entry = |key| (in_order(from, to).into(), internal_name(name), key);
-        self.labels_by_name.range(entry(0)..=entry(TypeId::MAX)).next().map(|(.., key)| *key)
+        let defined = self.labels_by_name.range(entry(0)..=entry(TypeId::MAX)).next();
+        defined.map(|(.., key)| *key).or_else(|| {
+            let signer = Direction::between(from, to)?.signer_type()?;
+            signer.label_key().filter(|_| signer.v3_name() == internal_name(name))
+        })
     }
 
     pub(super) fn define_label(&mut self, key: TypeId, label: Label) -> Result<(), Problem> {
@@ -105,7 +122,11 @@ impl HubSpot {
         let name = internal_name(&label.label);
         let clash = (self.key_of_label(key).or_else(|| self.key_of_label(inverse_type_id)))
             .or_else(|| self.label_named(from, to, &name));
+        let signer = Direction::between(from, to).and_then(Direction::signer_type);
         let cause = match clash.and_then(|key| self.association_labels.get(&key)) {
+            _ if signer.is_some_and(|signer| key == SIGNER[0] || name == signer.v3_name()) => {
+                "shares a type id or its name with HubSpot's own label for a signer".to_owned()
+            }
             _ if name.is_empty() => "must not be blank".to_owned(),
             _ if key == inverse_type_id => "needs a type id for each direction".to_owned(),
             _ if Direction::between(from, to).is_none() => {

@@ -5,6 +5,7 @@ use super::models::records::{Record, RecordKey};
 use super::models::types::ObjectType;
 use crate::framework::dashboard::{Cell, Page, PageQuery};
 use crate::json::Problem;
+use crate::vendors::hubspot::associations::models::Direction;
 use crate::vendors::hubspot::store::HubSpot;
 use crate::vendors::hubspot::wire::time::timestamp;
 
@@ -19,6 +20,19 @@ pub(crate) fn adjustments(
         let [label, charge, value] = terms(record);
         let updated = Cell::text(timestamp(record.updated_at));
         [Cell::text(id), label, charge, value, links(hubspot, RecordKey::new(kind, *id)), updated]
+    })
+}
+
+pub(crate) fn records(
+    hubspot: &HubSpot,
+    kind: ObjectType,
+    query: &PageQuery<'_>,
+) -> Result<Page, Problem> {
+    let columns = ["Id", "Properties", "Links", "Updated"];
+    query.table(hubspot.records.of(kind, false), columns, |id, record| {
+        let values = record.properties.keys().filter_map(|name| Some((name, record.get(name)?)));
+        let updated = Cell::text(timestamp(record.updated_at));
+        [Cell::text(id), Cell::items(values), links(hubspot, RecordKey::new(kind, *id)), updated]
     })
 }
 
@@ -39,7 +53,8 @@ fn terms(record: &Record) -> [Cell; 3] {
 
 fn links(hubspot: &HubSpot, key: RecordKey) -> Cell {
     Cell::items(hubspot.all_links(key).map(|(other, labels)| {
-        let labels = labels.iter().filter_map(|id| hubspot.association_labels.get(id));
-        (other, Vec::from_iter(labels.map(|label| label.label.as_str())).join(", "))
+        let direction = Direction::between(key.kind, other.kind);
+        let types = direction.into_iter().flat_map(|it| hubspot.types_of_link(it, labels));
+        (other, Vec::from_iter(types.filter_map(|link_type| link_type.label())).join(", "))
     }))
 }

@@ -70,6 +70,7 @@ impl HubSpot {
             let position = last.map_or(0, |((.., position), _)| position.saturating_add(1));
             self.earlier_values.insert((key, name, position), version);
         }
+        self.index_email(key, &record);
         let is_archived = record.archived_at.is_some();
         if is_archived {
             self.records.of_mut(key.kind, false).remove(&key.id);
@@ -102,6 +103,7 @@ impl HubSpot {
                     if archived {
                         self.archived_by_age.insert((record.in_archive_since(), key));
                     }
+                    self.index_email(key, record);
                 }
                 self.reserve_id(kind, table.last_key().copied().unwrap_or(0))?;
             }

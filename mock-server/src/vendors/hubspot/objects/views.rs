@@ -1,15 +1,19 @@
 //! Records as HubSpot shows them.
 
 use std::borrow::Cow;
+use std::cell::{OnceCell, RefCell};
 use std::collections::{BTreeMap, BTreeSet};
 
 use serde::Serialize;
 
+use super::models::names::QUOTE_AMOUNT;
 use super::models::records::{Record, RecordKey, ShownVersion};
 use super::models::types::{ObjectType, is_object_type};
 use crate::framework::{Call, quoted};
 use crate::vendors::hubspot::associations::models::Direction;
 use crate::vendors::hubspot::associations::views::{LinkedId, linked_ids};
+use crate::vendors::hubspot::bills::models::Doubts;
+use crate::vendors::hubspot::bills::rules::calculated::Calculated;
 use crate::vendors::hubspot::errors::ApiError;
 use crate::vendors::hubspot::properties::models::{Property, Source};
 use crate::vendors::hubspot::store::HubSpot;
@@ -23,11 +27,14 @@ pub(crate) struct Values<'a> {
     pub(super) hubspot: &'a HubSpot,
     pub(super) key: RecordKey,
     pub(super) record: &'a Record,
+    calculated: OnceCell<Calculated>,
+    /// The guesses in the totals that have been read.
+    doubts: RefCell<Doubts>,
 }
 
 impl<'a> Values<'a> {
     pub(super) fn new(hubspot: &'a HubSpot, key: RecordKey, record: &'a Record) -> Self {
-        Self { hubspot, key, record }
+        Self { hubspot, key, record, calculated: OnceCell::new(), doubts: RefCell::default() }
     }
 
     pub(super) fn get(&self, property: Property<'_>) -> Option<Cow<'a, str>> {
@@ -36,12 +43,34 @@ impl<'a> Values<'a> {
             Source::CreatedAt => Some(timestamp(self.record.created_at).into()),
             Source::UpdatedAt => Some(timestamp(self.record.updated_at).into()),
             Source::Client => self.record.get(property.name).map(Cow::from),
+            Source::Calculated if self.record.get(property.name).is_none() => {
+                let calculate = || Calculated::of(self.hubspot, self.key, self.record);
+                let calculated = self.calculated.get_or_init(calculate);
+                let figure = calculated.get(property.name)?;
+                self.doubts.borrow_mut().extend(&figure.doubts);
+                figure.text(calculated.digits).map(Cow::from)
+            }
+            Source::Calculated | Source::Server => {
+                if property.source == Source::Calculated || property.name == QUOTE_AMOUNT {
+                    self.doubts.borrow_mut().extend(&self.record.doubts);
+                }
+                self.record.get(property.name).map(Cow::from)
+            }
+        }
+    }
+
+    /// Warns of the guesses in the totals that have been read.
+    pub(super) fn warn(self, call: &Call<'_>) {
+        for kind in self.doubts.into_inner().into_iter().map(|doubt| doubt.warning()) {
+            call.warn_that(kind, || format!("This concerns {}. {}", self.key, kind.cause));
         }
     }
 
     /// Newest first. A property that is not stored shows only its current value.
     fn history(&self, property: Property<'_>) -> Vec<ShownVersion<'a>> {
-        if let Some(current) = self.record.properties.get(property.name) {
+        let is_stored =
+            property.source != Source::Calculated || self.record.get(property.name).is_some();
+        if let Some(current) = self.record.properties.get(property.name).filter(|_| is_stored) {
             let earlier = self.hubspot.earlier_versions(self.key, property.name).rev();
             let versions = std::iter::once(current).chain(earlier.map(|(_, version)| version));
             return versions.map(ShownVersion::from).collect();
@@ -184,7 +213,7 @@ impl<'a> Selection<'a> {
         self.history.is_some()
     }
 
-    pub(super) fn show(&self, id: u64, record: &'a Record) -> RecordView<'a> {
+    pub(super) fn show(&self, id: u64, record: &'a Record, call: &Call<'_>) -> RecordView<'a> {
         let values = Values::new(self.hubspot, RecordKey::new(self.kind, id), record);
         let history = |properties: &BTreeMap<&'a str, Property<'a>>| {
             properties.iter().map(|(name, property)| (*name, values.history(*property))).collect()
@@ -195,12 +224,14 @@ impl<'a> Selection<'a> {
             let ids =
                 links.flat_map(|(id, labels)| linked_ids(self.hubspot, direction, id, labels));
             let results = Vec::from_iter(ids);
-            (!results.is_empty()).then(|| (to.plural(), LinkList { results }))
+            (!results.is_empty()).then(|| (to.association_key(), LinkList { results }))
         });
-        RecordView {
+        let view = RecordView {
             properties_with_history: self.history.as_ref().map(history),
             associations: links.collect(),
             ..values.show(self.properties.values().copied())
-        }
+        };
+        values.warn(call);
+        view
     }
 }

@@ -17,6 +17,10 @@ pub(crate) enum ValueType {
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Source {
     Client,
+    /// A rule stores it.
+    Server,
+    /// It is worked out when it is read, unless a fixture or the archive holds it.
+    Calculated,
     RecordId,
     CreatedAt,
     UpdatedAt,
@@ -26,6 +30,7 @@ pub(crate) enum Source {
 #[derive(Clone, Copy)]
 pub(crate) struct Property<'a> {
     pub(crate) name: &'a str,
+    pub(crate) label: &'a str,
     pub(crate) value_type: ValueType,
     pub(crate) source: Source,
     built_in_options: &'static [&'static str],
@@ -40,15 +45,28 @@ pub(crate) struct CustomProperty {
     pub(crate) value_type: ValueType,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub(crate) options: Vec<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) label: Option<String>,
 }
 
 impl<'a> Property<'a> {
-    pub(crate) const fn new(name: &'a str, value_type: ValueType) -> Self {
-        Self { name, value_type, source: Source::Client, built_in_options: &[], custom: None }
+    pub(crate) const fn new(name: &'a str, label: &'a str, value_type: ValueType) -> Self {
+        Self {
+            name,
+            label,
+            value_type,
+            source: Source::Client,
+            built_in_options: &[],
+            custom: None,
+        }
     }
 
-    pub(crate) const fn one_of(name: &'a str, options: &'static [&'static str]) -> Self {
-        Self { built_in_options: options, ..Self::new(name, ValueType::Enumeration) }
+    pub(crate) const fn one_of(
+        name: &'a str,
+        label: &'a str,
+        options: &'static [&'static str],
+    ) -> Self {
+        Self { built_in_options: options, ..Self::new(name, label, ValueType::Enumeration) }
     }
 
     pub(crate) const fn set_by(self, source: Source) -> Self {
@@ -56,7 +74,12 @@ impl<'a> Property<'a> {
     }
 
     pub(crate) fn custom(name: &'a str, custom: &'a CustomProperty) -> Self {
-        Self { custom: Some(custom), ..Self::new(name, custom.value_type) }
+        let label = custom.label.as_deref().unwrap_or(name);
+        Self { custom: Some(custom), ..Self::new(name, label, custom.value_type) }
+    }
+
+    pub(crate) fn is_custom(self) -> bool {
+        self.custom.is_some()
     }
 
     /// The values that it is limited to, if any.

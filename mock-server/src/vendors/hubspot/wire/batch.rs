@@ -22,13 +22,18 @@ pub(crate) fn batch_body<'a>(call: &'a Call<'_>) -> Result<Members<'a>, ApiError
 pub(crate) fn inputs(body: Members<'_>, max: usize) -> Result<Vec<Members<'_>>, ApiError> {
     let [inputs] = body.required(["inputs"])?;
     let inputs = inputs.items()?;
-    if inputs.clone().count() > max {
+    check_batch_size(inputs.clone().count(), max)?;
+    inputs.map(|input| input.object("SimplePublicObjectBatchInput")).collect()
+}
+
+pub(crate) fn check_batch_size(count: usize, max: usize) -> Result<(), ApiError> {
+    if count > max {
         return Err(ApiError::validation(format!(
             "The maximum number of inputs supported in a batch is {max}. \
              Please reduce the number of items and try again"
         )));
     }
-    inputs.map(|input| input.object("SimplePublicObjectBatchInput")).collect()
+    Ok(())
 }
 
 /// Takes each id once.

@@ -34,15 +34,22 @@ pub(crate) fn error(status: StatusCode, message: String) -> ApiError {
 
 /// The sandbox's own refusal, where a 405 would wrongly say that HubSpot lacks the operation.
 pub(crate) fn unserved_operation(call: &Call<'_>) -> Option<ApiError> {
+    if !call.operation.is_empty() {
+        return None;
+    }
     let method = call.method().as_str();
     let segments: Vec<&str> = call.path.trim_matches('/').split('/').collect();
     let nearest = match (method, segments.as_slice()) {
         ("POST", [_, _, _, _, "merge" | "gdpr-delete"]) => "DELETE /crm/v3/objects/fees/{id}",
-        ("POST" | "PUT", [_, "v4", "associations", .., "labels"] | [_, "associations", ..]) => {
-            "GET /crm/v4/associations/fees/{toType}/labels, and fixtures can define a label"
-        }
+        (
+            "POST" | "PUT",
+            [_, "v4", "associations", .., "labels"] | [_, "associations", .., "labels"],
+        ) => "GET /crm/v4/associations/fees/{toType}/labels, and fixtures can define a label",
         ("PUT", [_, "v3", _, _, _, "associations", _, _, _]) => {
             "PUT /crm/v4/objects/fees/{id}/associations/{toType}/{toId}"
+        }
+        ("POST" | "PATCH" | "DELETE", [_, "v3", "properties", ..] | [_, "properties", ..]) => {
+            "GET /crm/v3/properties/{objectType}, and fixtures can define a property"
         }
         _ => return None,
     };

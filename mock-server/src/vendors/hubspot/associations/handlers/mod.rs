@@ -1,3 +1,4 @@
 //! The association routes.
 
+pub(crate) mod batch;
 pub(crate) mod single;

@@ -26,8 +26,7 @@ use crate::vendors::hubspot::wire::response::respond;
 pub(crate) fn put_default(hubspot: &mut HubSpot, call: &Call<'_>) -> ApiResult {
     let (direction, _) = path_pair(call)?;
     let [from, to] = linkable_pair(direction, path_ids(call), hubspot, call)?;
-    let labels = hubspot.link(from, to).cloned().unwrap_or_default();
-    rules::link(hubspot, from, to, labels, call);
+    rules::link_by_default(hubspot, from, to, call);
     let results = default_links(direction, from.id, to.id).into();
     Ok(respond(StatusCode::OK, &Envelope::new(results, Vec::new(), call)))
 }
@@ -44,7 +43,7 @@ pub(crate) fn put_labelled(hubspot: &mut HubSpot, call: &Call<'_>) -> ApiResult 
 }
 
 pub(crate) fn remove(hubspot: &mut HubSpot, call: &Call<'_>) -> ApiResult {
-    rules::remove_type(hubspot, path_pair(call)?.1, None);
+    rules::remove_type(hubspot, path_pair(call)?.1, None, call);
     Ok(Response::no_content())
 }
 
@@ -61,7 +60,7 @@ pub(crate) fn remove_type(hubspot: &mut HubSpot, call: &Call<'_>) -> ApiResult {
             "The path has the name of an association type, and HubSpot documents its id.".into()
         });
     }
-    rules::remove_type(hubspot, pair, label);
+    rules::remove_type(hubspot, pair, label, call);
     Ok(Response::no_content())
 }
 

@@ -37,7 +37,9 @@ pub(crate) fn create(hubspot: &mut HubSpot, call: &Call<'_>) -> ApiResult {
 
 pub(crate) fn read(hubspot: &mut HubSpot, call: &Call<'_>) -> ApiResult {
     let (kind, body) = (path_type(call)?, batch_body(call)?);
-    let selection = Selection::from_body(hubspot, kind, body, &Part::ALL, call)?;
+    let parts: &[Part] =
+        if kind == ObjectType::Fee { &Part::ALL } else { &[Part::History, Part::Properties] };
+    let selection = Selection::from_body(hubspot, kind, body, parts, call)?;
     if body.list("associations")?.next().is_some() {
         call.warn(&warnings::BATCH_READ_ASSOCIATIONS);
     }
@@ -55,7 +57,7 @@ pub(crate) fn read(hubspot: &mut HubSpot, call: &Call<'_>) -> ApiResult {
     let (mut results, mut missing) = (Vec::new(), Vec::new());
     for text in &ids {
         match parse_id(text).and_then(|id| Some((id, find(RecordKey::new(kind, id))?))) {
-            Some((id, record)) => results.push(selection.show(id, record)),
+            Some((id, record)) => results.push(selection.show(id, record, call)),
             None => missing.push(text.as_str()),
         }
     }
@@ -105,7 +107,7 @@ pub(crate) fn upsert(hubspot: &mut HubSpot, call: &Call<'_>) -> ApiResult {
 pub(crate) fn archive(hubspot: &mut HubSpot, call: &Call<'_>) -> ApiResult {
     let kind = path_type(call)?;
     for id in distinct_ids(batch_body(call)?, call)?.iter().filter_map(|text| parse_id(text)) {
-        writes::archive(hubspot, RecordKey::new(kind, id), call);
+        writes::archive(hubspot, RecordKey::new(kind, id), call)?;
     }
     Ok(Response::no_content())
 }

@@ -38,11 +38,13 @@ pub(crate) fn search(hubspot: &mut HubSpot, call: &Call<'_>) -> ApiResult {
         if !(lags && is_being_indexed(record, call)) && criteria.are_met_by(&values, call) {
             hits.push(sort.hit(&values));
         }
+        values.warn(call);
     }
     let (total, end) = (hits.len(), offset + limit);
     sort.keep_first(&mut hits, end, call);
 
-    let results = hits.iter().skip(offset).map(|hit| selection.show(hit.id, hit.record)).collect();
+    let results =
+        hits.iter().skip(offset).map(|hit| selection.show(hit.id, hit.record, call)).collect();
     let paging = (limit > 0 && end < total).then(|| next_page(end.to_string()));
     Ok(respond(StatusCode::OK, &Page { total: Some(total), results, paging }))
 }

@@ -37,7 +37,10 @@ pub(crate) fn get(hubspot: &mut HubSpot, call: &Call<'_>) -> ApiResult {
     let record =
         hubspot.active(key).or_else(|| hubspot.archived(key, call.now).filter(|_| archived));
     let record = record.ok_or_else(|| absent(key))?;
-    Ok(respond(StatusCode::OK, &Selection::from_query(hubspot, kind, call).show(key.id, record)))
+    Ok(respond(
+        StatusCode::OK,
+        &Selection::from_query(hubspot, kind, call).show(key.id, record, call),
+    ))
 }
 
 pub(crate) fn list(hubspot: &mut HubSpot, call: &Call<'_>) -> ApiResult {
@@ -61,7 +64,7 @@ pub(crate) fn list(hubspot: &mut HubSpot, call: &Call<'_>) -> ApiResult {
         )));
     }
     let mut records = hubspot.records.of(kind, archived).range(first..);
-    let shown = records.by_ref().take(limit).map(|(id, record)| selection.show(*id, record));
+    let shown = records.by_ref().take(limit).map(|(id, record)| selection.show(*id, record, call));
     let results = shown.collect();
     let next = records.next().map(|(id, _)| id.to_string());
     Ok(respond(StatusCode::OK, &Page::linked(results, next, call)))
@@ -80,7 +83,7 @@ pub(crate) fn update(hubspot: &mut HubSpot, call: &Call<'_>) -> ApiResult {
 }
 
 pub(crate) fn archive(hubspot: &mut HubSpot, call: &Call<'_>) -> ApiResult {
-    writes::archive(hubspot, RecordKey::new(path_type(call)?, path_id(call, "id")?), call);
+    writes::archive(hubspot, RecordKey::new(path_type(call)?, path_id(call, "id")?), call)?;
     Ok(Response::no_content())
 }
 

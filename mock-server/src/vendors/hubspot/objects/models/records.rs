@@ -9,7 +9,9 @@ use serde::{Deserialize, Serialize};
 
 use super::names::*;
 use super::types::ObjectType;
+use crate::vendors::hubspot::bills::models::Doubts;
 use crate::vendors::hubspot::info::{ACCOUNT_CURRENCY, APP_ID};
+use crate::vendors::hubspot::properties::models::Source;
 use crate::vendors::hubspot::wire::ids::Id;
 use crate::vendors::hubspot::wire::time::timestamp;
 
@@ -49,6 +51,9 @@ pub(crate) struct Record {
     pub(crate) loaded_at: Option<DateTime<Utc>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) url: Option<String>,
+    /// The guesses in the totals that it stores.
+    #[serde(default, skip_serializing_if = "Doubts::is_empty")]
+    pub(crate) doubts: Doubts,
 }
 
 impl Record {
@@ -65,13 +70,17 @@ impl Record {
             set(TITLE, &format!("Quote {}", key.id));
             set(EXPIRATION_DATE, &timestamp(expiry));
             set(QUOTE_STATUS, "DRAFT");
-            set(TEMPLATE_TYPE, if is_cpq { CPQ_QUOTE } else { "CUSTOMIZABLE_QUOTE_TEMPLATE" });
+            set(TEMPLATE_TYPE, if is_cpq { CPQ_QUOTE } else { LEGACY_QUOTE });
             set(CURRENCY, ACCOUNT_CURRENCY);
         } else if key.kind == ObjectType::Invoice {
-            set(INVOICE_STATUS, "draft");
+            set(INVOICE_STATUS, DRAFT_INVOICE);
             set(INVOICE_DATE, &timestamp(now));
             set(DUE_DATE, &timestamp(now));
             set(CURRENCY, ACCOUNT_CURRENCY);
+        } else if key.kind == ObjectType::QuoteTemplate {
+            set(TEMPLATE_NAME, "Basic");
+            set(TYPE, "customizable_quote_template");
+            set(ACTIVE, "true");
         }
         edit.record
     }
@@ -103,6 +112,18 @@ impl Edit {
         if self.record.get(name).unwrap_or_default() != value {
             self.push(name, Version::new(value.to_owned(), time));
         }
+    }
+
+    pub(crate) fn set_if_unset(&mut self, name: &str, value: &str, time: DateTime<Utc>) {
+        if self.record.get(name).is_none() {
+            self.set(name, value, time);
+        }
+    }
+
+    /// Clears the totals that a fixture brought, so that they are worked out from now on.
+    pub(crate) fn clear_calculated(&mut self, kind: ObjectType, time: DateTime<Utc>) {
+        let calculated = kind.built_in_properties().filter(|it| it.source == Source::Calculated);
+        calculated.for_each(|property| self.set(property.name, "", time));
     }
 
     pub(crate) fn push(&mut self, name: &str, version: Version) {

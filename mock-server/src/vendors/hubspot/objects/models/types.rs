@@ -1,11 +1,9 @@
-//! The table of object types. A new type is a variant and a row here.
+//! The types of object. A new type is a variant here and a row in the catalog.
 
 use serde::{Deserialize, Serialize};
 
-use super::names::*;
-use crate::vendors::hubspot::properties::models::ValueType::{Datetime, Number, String as Text};
-use crate::vendors::hubspot::properties::models::{Property, Source};
-use crate::vendors::hubspot::wire::ids::Id;
+use super::catalog::{self, TypeInfo};
+use crate::vendors::hubspot::properties::models::Property;
 
 /// The order is part of the stored format, as a link is stored with its lesser type first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
@@ -14,100 +12,61 @@ pub(crate) enum ObjectType {
     Fee,
     Quote,
     Invoice,
+    Discount,
+    Tax,
+    LineItem,
+    Deal,
+    Contact,
+    QuoteTemplate,
 }
-
-pub(crate) struct TypeInfo {
-    /// The plural, the singular and the type id. A request may use any, in any case.
-    pub(crate) names: [&'static str; 3],
-    archive_table: &'static str,
-    /// The `X` of the scopes `crm.objects.X.read` and `crm.objects.X.write`.
-    pub(crate) scope: &'static str,
-    /// HubSpot's ids do not fit 32 bits. Each type has its own range, so that a mix-up shows.
-    pub(crate) ids_start_after: Id,
-    /// The properties for the id, the time of creation and the time of the last change.
-    pub(crate) system: &'static [Property<'static>; 3],
-    pub(crate) properties: &'static [Property<'static>],
-    pub(crate) required: &'static [&'static str],
-    /// Where a search's `query` looks.
-    pub(crate) searchable: &'static [&'static str],
-    /// Whether it can come to exist on first use.
-    pub(crate) is_parent: bool,
-}
-
-const SYSTEM: &[Property<'static>; 3] = &[
-    Property::new(OBJECT_ID, Number).set_by(Source::RecordId),
-    Property::new("hs_createdate", Datetime).set_by(Source::CreatedAt),
-    Property::new("hs_lastmodifieddate", Datetime).set_by(Source::UpdatedAt),
-];
-
-const FEE: TypeInfo = TypeInfo {
-    names: ["fees", "fee", "0-85"],
-    archive_table: "archived_fees",
-    scope: "line_items",
-    ids_start_after: 10_000_000_000,
-    system: SYSTEM,
-    properties: &[
-        Property::new(LABEL, Text),
-        Property::one_of(TYPE, &["FIXED", PERCENT]),
-        Property::new(VALUE, Number),
-        Property::new(SORT_ORDER, Number),
-    ],
-    required: &[LABEL, TYPE, VALUE],
-    searchable: &[LABEL],
-    is_parent: false,
-};
-
-const QUOTE: TypeInfo = TypeInfo {
-    names: ["quotes", "quote", "0-14"],
-    archive_table: "archived_quotes",
-    scope: "quotes",
-    ids_start_after: 50_000_000_000,
-    system: SYSTEM,
-    properties: &[
-        Property::new(TITLE, Text),
-        Property::new(EXPIRATION_DATE, Datetime),
-        Property::new(QUOTE_STATUS, Text),
-        Property::new(TEMPLATE_TYPE, Text),
-        Property::new(CURRENCY, Text),
-    ],
-    required: &[TITLE, EXPIRATION_DATE],
-    searchable: &[TITLE],
-    is_parent: true,
-};
-
-const INVOICE: TypeInfo = TypeInfo {
-    names: ["invoices", "invoice", "0-53"],
-    archive_table: "archived_invoices",
-    scope: "invoices",
-    ids_start_after: 60_000_000_000,
-    system: SYSTEM,
-    properties: &[
-        Property::new(CURRENCY, Text),
-        Property::new(INVOICE_STATUS, Text),
-        Property::new(INVOICE_DATE, Datetime),
-        Property::new(DUE_DATE, Datetime),
-    ],
-    required: &[CURRENCY],
-    searchable: &[],
-    is_parent: true,
-};
 
 /// Objects that HubSpot has and the sandbox does not, without any plural `s`.
 const UNSERVED: &str = "appointment call campaign cart commerce_payment communication companie \
-    company contact contract conversation course credit_memo deal deal_split discount email \
-    engagement feedback_submission goal goal_target lead line_item listing marketing_event meeting \
-    meeting_event note order partner_client partner_service payment payment_link postal_mail \
-    product project quote_template service subscription task tax taxe ticket user";
+    company contract conversation course credit_memo deal_split email engagement \
+    feedback_submission goal goal_target lead listing marketing_event meeting meeting_event note \
+    order partner_client partner_service payment payment_link postal_mail product project service \
+    subscription task ticket user";
 
 impl ObjectType {
-    pub(crate) const ALL: [Self; 3] = [Self::Fee, Self::Quote, Self::Invoice];
+    pub(crate) const ALL: [Self; 9] = [
+        Self::Fee,
+        Self::Quote,
+        Self::Invoice,
+        Self::Discount,
+        Self::Tax,
+        Self::LineItem,
+        Self::Deal,
+        Self::Contact,
+        Self::QuoteTemplate,
+    ];
 
     pub(crate) fn info(self) -> &'static TypeInfo {
         match self {
-            Self::Fee => &FEE,
-            Self::Quote => &QUOTE,
-            Self::Invoice => &INVOICE,
+            Self::Fee => &catalog::FEE,
+            Self::Quote => &catalog::QUOTE,
+            Self::Invoice => &catalog::INVOICE,
+            Self::Discount => &catalog::DISCOUNT,
+            Self::Tax => &catalog::TAX,
+            Self::LineItem => &catalog::LINE_ITEM,
+            Self::Deal => &catalog::DEAL,
+            Self::Contact => &catalog::CONTACT,
+            Self::QuoteTemplate => &catalog::QUOTE_TEMPLATE,
         }
+    }
+
+    /// Whether it changes a total by a fixed amount or a percentage.
+    pub(crate) fn is_adjustment(self) -> bool {
+        matches!(self, Self::Fee | Self::Discount | Self::Tax)
+    }
+
+    /// Whether it is part of the total of a quote or an invoice.
+    pub(crate) fn is_priced(self) -> bool {
+        self.is_adjustment() || self == Self::LineItem
+    }
+
+    /// Its key in a record's `associations`.
+    pub(crate) fn association_key(self) -> &'static str {
+        if self == Self::LineItem { "line items" } else { self.plural() }
     }
 
     pub(crate) fn named(name: &str) -> Option<Self> {
@@ -169,7 +128,8 @@ impl TryFrom<String> for ObjectType {
     type Error = String;
 
     fn try_from(name: String) -> Result<Self, String> {
-        Self::named(&name).ok_or_else(|| {
+        // A saved record has the key `line items`.
+        Self::named(&name.replace(' ', "_")).ok_or_else(|| {
             let known = Self::ALL.map(Self::plural).join(", ");
             format!("unknown object type {name:?}; use one of {known}")
         })

@@ -5,7 +5,9 @@ use rust_decimal::Decimal;
 use crate::framework::{Call, MAX_MISTAKES_LISTED, quoted};
 use crate::json::parse_decimal;
 use crate::vendors::hubspot::errors::{ApiError, excerpt};
-use crate::vendors::hubspot::objects::models::names::{PERCENT, TYPE, VALUE};
+use crate::vendors::hubspot::objects::models::names::{
+    CURRENCY, DEAL_CURRENCY, PERCENT, PRICE, QUANTITY, TYPE, VALUE,
+};
 use crate::vendors::hubspot::objects::models::records::{Edit, Record};
 use crate::vendors::hubspot::objects::models::types::ObjectType;
 use crate::vendors::hubspot::properties::rules::{Mistake, accept, doubt_number, invalid_values};
@@ -42,6 +44,15 @@ impl<'a> Changes<'a> {
         self.0.iter().map(|(name, _)| *name)
     }
 
+    pub(super) fn has(&self, name: &str) -> bool {
+        self.names().any(|sent| sent == name)
+    }
+
+    /// Each name with its value, which is empty to clear the property.
+    pub(super) fn values(&self) -> impl Iterator<Item = (&'a str, &'a str)> {
+        self.0.iter().map(|(name, value)| (*name, value.unwrap_or_default()))
+    }
+
     /// The record as these changes leave it. `before` is `None` for a create.
     pub(super) fn apply(
         &self,
@@ -54,17 +65,17 @@ impl<'a> Changes<'a> {
         let mut edit = Edit::of(before.cloned().unwrap_or_else(|| Record::new(now)));
         edit.record.updated_at = now;
         let mut mistakes = Vec::new();
-        for &(name, value) in &self.0 {
-            let value = value.unwrap_or_default();
+        for (name, value) in self.values() {
             let property = hubspot.property(kind, name);
             let property = property.ok_or_else(|| Mistake::unknown_property(name));
-            match property.and_then(|property| accept(property, value)) {
+            let accepted = property.and_then(|property| accept(property, value));
+            match accepted.and_then(|accepted| check_value(kind, name, value).map(|()| accepted)) {
                 Ok(value) => edit.set(name, &value, now),
                 Err(mistake) => mistakes.push((name, mistake)),
             }
         }
         // A refused type or value leaves the old one in place, which says nothing of the range.
-        if !mistakes.iter().any(|(name, _)| [TYPE, VALUE].contains(name)) {
+        if kind.is_adjustment() && !mistakes.iter().any(|(name, _)| [TYPE, VALUE].contains(name)) {
             mistakes.extend(percentage_mistake(kind, &edit.record).map(|found| (VALUE, found)));
         }
         if !mistakes.is_empty() {
@@ -75,7 +86,9 @@ impl<'a> Changes<'a> {
             });
         }
 
-        let required = kind.info().required.iter();
+        // A quote or an invoice from fixtures may lack a property, and must still take an update.
+        let is_checked = |name: &&&str| before.is_none() || kind.is_adjustment() || self.has(name);
+        let required = kind.info().required.iter().filter(is_checked);
         let unset = Vec::from_iter(required.filter(|name| edit.record.get(name).is_none()));
         if !unset.is_empty() {
             let doing = if before.is_some() { "updating" } else { "creating" };
@@ -104,11 +117,30 @@ impl<'a> Changes<'a> {
         }
         let amount =
             after.get(VALUE).filter(|value| value.starts_with('-')).and_then(parse_decimal);
-        if amount.is_some_and(|amount| !amount.is_zero()) && self.names().any(|name| name == VALUE)
+        if amount.is_some_and(|amount| !amount.is_zero()) && kind.is_adjustment() && self.has(VALUE)
         {
             call.warn(&warnings::NEGATIVE_VALUE);
         }
     }
+}
+
+/// The rules that a property's type does not express.
+fn check_value(kind: ObjectType, name: &str, value: &str) -> Result<(), Mistake> {
+    let (code, complaint) = match (kind, name) {
+        _ if value.is_empty() => return Ok(()),
+        (ObjectType::LineItem, PRICE | QUANTITY)
+            if parse_decimal(value).is_some_and(|number| number < Decimal::ZERO) =>
+        {
+            ("OUT_OF_RANGE", "is negative")
+        }
+        (ObjectType::Quote | ObjectType::Invoice, CURRENCY) | (ObjectType::Deal, DEAL_CURRENCY)
+            if iso_currency::Currency::from_code(value).is_none() =>
+        {
+            ("INVALID_OPTION", "is not a currency code such as USD")
+        }
+        _ => return Ok(()),
+    };
+    Err(Mistake { code, message: format!("{} {complaint}", excerpt(value)) })
 }
 
 fn percentage_mistake(kind: ObjectType, record: &Record) -> Option<Mistake> {

@@ -4,14 +4,16 @@
 use super::changes::Changes;
 use crate::framework::Call;
 use crate::vendors::hubspot::associations::rules::{self as links, NewLink};
+use crate::vendors::hubspot::bills::rules::calculated::Calculated;
+use crate::vendors::hubspot::bills::rules::parts;
 use crate::vendors::hubspot::errors::{ApiError, excerpt};
 use crate::vendors::hubspot::info::PORTAL_ID;
-use crate::vendors::hubspot::objects::models::names::OBJECT_ID;
+use crate::vendors::hubspot::objects::models::names::{EMAIL, OBJECT_ID, QUOTE_STATUS};
 use crate::vendors::hubspot::objects::models::records::{Edit, Record, RecordKey};
 use crate::vendors::hubspot::objects::models::types::ObjectType;
 use crate::vendors::hubspot::store::HubSpot;
-use crate::vendors::hubspot::warnings;
 use crate::vendors::hubspot::wire::body::Members;
+use crate::vendors::hubspot::{invoices, quotes, warnings};
 
 pub(crate) struct NewRecord<'a> {
     kind: ObjectType,
@@ -36,14 +38,24 @@ impl<'a> NewRecord<'a> {
         hubspot: &mut HubSpot,
         call: &Call<'_>,
     ) -> Result<RecordKey, ApiError> {
-        let edit = self.changes.apply(None, self.kind, hubspot, call)?;
-        let links = NewLink::resolve_all(&self.links, self.kind, &edit.record, hubspot, call)?;
-        self.changes.doubt(&edit.record, self.kind, hubspot, call);
-        let key = hubspot.next_key(self.kind);
-        hubspot.save(key, edit);
+        let (kind, changes) = (self.kind, &self.changes);
+        let mut edit = changes.apply(None, kind, hubspot, call)?;
+        let links = NewLink::resolve_all(&self.links, kind, &edit.record, hubspot, call)?;
+        let count_links = |to| links.keys().filter(|other| other.kind == to).count();
+        check_status(kind, None, &edit.record, changes, count_links)?;
+
+        let key = hubspot.next_key(kind);
+        if !links.is_empty() {
+            // Its links come before its status, as they would in separate requests.
+            hubspot.save(key, Edit::of(Record::new(call.now)));
+        }
         for (other, labels) in links {
             links::link(hubspot, key, other, labels, call);
         }
+        if kind == ObjectType::Invoice {
+            invoices::rules::apply_defaults(&mut edit, call.now);
+        }
+        finish(hubspot, key, edit, changes, call);
         Ok(key)
     }
 }
@@ -59,28 +71,102 @@ pub(crate) fn update(
         return Err(ApiError::validation(message));
     }
     let before = hubspot.active(key).ok_or_else(|| absent(key))?;
-    let edit = changes.apply(Some(before), key.kind, hubspot, call)?;
-    changes.doubt(&edit.record, key.kind, hubspot, call);
-    hubspot.save(key, edit);
+    if key.kind == ObjectType::Quote {
+        quotes::rules::check_update(before, changes.values())?;
+    }
+    let mut edit = changes.apply(Some(before), key.kind, hubspot, call)?;
+    let count_links = |to| hubspot.links(key, to, 0).take(2).count();
+    check_status(key.kind, Some(before), &edit.record, changes, count_links)?;
+
+    if key.kind == ObjectType::Invoice {
+        invoices::rules::doubt_update(before, &edit.record, changes.names(), call);
+    }
+    let has_changed = changes.names().any(|name| before.get(name) != edit.record.get(name));
+    if has_changed {
+        edit.clear_calculated(key.kind, call.now);
+        parts::note_change(hubspot, key, call);
+    }
+    finish(hubspot, key, edit, changes, call);
     Ok(())
 }
 
+/// Refuses a status that the record's links do not allow.
+fn check_status(
+    kind: ObjectType,
+    before: Option<&Record>,
+    after: &Record,
+    changes: &Changes<'_>,
+    count_links: impl Fn(ObjectType) -> usize,
+) -> Result<(), ApiError> {
+    match kind {
+        ObjectType::Quote if changes.has(QUOTE_STATUS) => {
+            quotes::rules::check_status(after, |to| count_links(to) > 0)
+        }
+        ObjectType::Invoice => invoices::rules::check_opening(before, after, count_links),
+        _ => Ok(()),
+    }
+}
+
+/// Saves a write that has passed every check.
+fn finish(
+    hubspot: &mut HubSpot,
+    key: RecordKey,
+    mut edit: Edit,
+    changes: &Changes<'_>,
+    call: &Call<'_>,
+) {
+    changes.doubt(&edit.record, key.kind, hubspot, call);
+    if key.kind == ObjectType::Quote && changes.has(QUOTE_STATUS) {
+        quotes::rules::apply_status(&mut edit, key, hubspot, call.now);
+    }
+    if changes.has(EMAIL)
+        && let Some(other) = hubspot.contact_with_same_email(key, &edit.record)
+    {
+        call.warn_that(&warnings::DUPLICATE_CONTACT, || {
+            format!("Contact {other} has the same email address, so HubSpot may refuse this write.")
+        });
+    }
+    hubspot.save(key, edit);
+}
+
 /// Archives a record, if there is one, and removes its links.
-pub(crate) fn archive(hubspot: &mut HubSpot, key: RecordKey, call: &Call<'_>) {
-    let Some(record) = hubspot.active(key).cloned() else { return };
+pub(crate) fn archive(
+    hubspot: &mut HubSpot,
+    key: RecordKey,
+    call: &Call<'_>,
+) -> Result<(), ApiError> {
+    let Some(record) = hubspot.active(key) else { return Ok(()) };
+    match key.kind {
+        ObjectType::Quote => quotes::rules::check_archive(record)?,
+        ObjectType::Invoice => invoices::rules::doubt_archive(record, call),
+        _ => {}
+    }
+    // Without its links, its totals could no longer be worked out.
+    let mut edit = Edit::of(Record { archived_at: Some(call.now), ..record.clone() });
+    let Calculated { digits, figures } = Calculated::of(hubspot, key, record);
+    for (name, figure) in figures.into_iter().filter(|(name, _)| record.get(name).is_none()) {
+        edit.set(name, &figure.text(digits).unwrap_or_default(), record.updated_at);
+        edit.record.doubts.extend(figure.doubts);
+    }
+    parts::note_change(hubspot, key, call);
     for other in Vec::from_iter(hubspot.all_links(key).map(|(other, _)| other)) {
         hubspot.remove_link(key, other);
     }
-    hubspot.save(key, Edit::of(Record { archived_at: Some(call.now), ..record }));
+    hubspot.save(key, edit);
+    Ok(())
 }
 
 pub(crate) fn absent(key: RecordKey) -> ApiError {
     ApiError::absent_record(key.kind.singular(), key.id)
 }
 
-/// No property is unique, so none can stand in for a record's id.
+/// Only a contact has a unique property, which could stand in for its id.
 pub(crate) fn refuse_id_property(kind: ObjectType, name: Option<&str>) -> Result<(), ApiError> {
     let Some(name) = name.map(excerpt) else { return Ok(()) };
+    if (kind, name) == (ObjectType::Contact, EMAIL) {
+        let what = "finding a contact by `idProperty`; search for its email instead";
+        return Err(ApiError::sandbox_lacks(what.to_owned()));
+    }
     Err(ApiError::validation(format!(
         "Unable to perform update/upsert by non-unique {} property {name} in portal ID {PORTAL_ID}",
         kind.type_id()

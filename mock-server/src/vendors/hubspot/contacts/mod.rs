@@ -1,0 +1,3 @@
+//! Contacts, whose email addresses HubSpot keeps unique.
+
+mod store;

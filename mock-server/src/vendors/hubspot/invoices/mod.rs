@@ -1,0 +1,3 @@
+//! Invoices.
+
+pub(super) mod rules;

@@ -1,0 +1,3 @@
+//! Legacy quotes.
+
+pub(super) mod rules;
