@@ -23,7 +23,7 @@ pub struct Settings {
     pub allow: BTreeSet<String>,
 }
 
-/// What happens to an unknown sub account, quote or invoice id.
+/// What happens to an unknown sub account, quote, invoice, entity or group id.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]

@@ -120,7 +120,7 @@ impl Builder {
         self.quirks(["all"])
     }
 
-    /// Chooses what happens to an unknown sub account, quote or invoice id.
+    /// Chooses what happens to an unknown sub account, quote, invoice, entity or group id.
     pub fn unknown_parents(mut self, policy: UnknownParents) -> Self {
         self.settings.unknown_parents = Some(policy);
         self

@@ -32,7 +32,7 @@ const SETTINGS = [
   },
   {
     label: "Create unknown parents",
-    effect: "Any sub account, quote or invoice id comes to exist on first use",
+    effect: "Any sub account, quote, invoice, entity or group id comes to exist on first use",
     isOn: ({ unknown_parents }) => unknown_parents === "create",
     patch: (on) => ({ unknown_parents: on ? "create" : "refuse" }),
   },
