@@ -28,7 +28,11 @@ pub(super) fn banner(sandbox: &Sandbox) -> Result<String, Error> {
     _ = writeln!(text, "  {:9}{url}/__sandbox", "Control");
     _ = writeln!(text, "\nDashboard: {url}/");
 
-    if !sandbox.settings()?.auth {
+    let settings = sandbox.settings()?;
+    if settings.strict {
+        text += "\nStrict mode is on: a request that raises a warning is refused.\n";
+    }
+    if !settings.auth {
         text += "\nCredentials are not being checked.\n";
     }
     if let Some(info) = vendors().find(|info| !info.curl_headers.is_empty()) {
