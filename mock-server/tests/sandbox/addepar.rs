@@ -1,4 +1,5 @@
-//! Addepar's billable portfolios on the sandbox: starting data, fixtures, storage and the dashboard.
+//! Addepar on the sandbox: hand-written fixtures, and the starting data, storage and dashboard of
+//! billable portfolios.
 
 use feekit_mock::Sandbox;
 use serde_json::{Value, json};
@@ -72,6 +73,91 @@ fn an_archived_fixture_may_name_a_schedule_without_using_it() {
         client.send("DELETE", &format!("{SCHEDULES}/1"), "").expect(204);
         sandbox.import_state(sandbox.export_state().unwrap()).unwrap();
         assert_eq!(attributes(&client, 30), saved);
+    }
+}
+
+const HAND_WRITTEN: &str = r#"{"addepar": {
+  "firms": [2.0], "entities": [61.0], "groups": [62.0],
+  "credentials": {"tokens": [{"token": "brief", "expires_at": "2099-01-01T00:00:00+0100"}]},
+  "fees": [
+    {"id": 4821.0, "attributes": {"name": "Tiered", "fee_structure": "AUM",
+      "rate_tiers": [{"id": 77.0, "rate": "0.0125", "lower_bound": "0"}],
+      "proration": {"existing_accounts": {"threshold": {"monetary_value": "900", "percentage": "2.5"}}}}},
+    {"id": 4822, "attributes": {"name": "Flat", "fee_structure": "FLAT", "flat_fee_amount": "1200.50"},
+     "relationships": {"fee_schedules": {"data": [{"id": 50.0}]}}}
+  ],
+  "fee_schedules": [
+    {"id": 50.0, "relationships": {"fees": {"data": [{"id": 4821.0}]}},
+     "attributes": {"name": "Yearly", "interval": "ANNUALLY", "billing_period_cycle_start_month": 4.0,
+       "minimum_fee": "250", "maximum_fee": "9000.25", "last_modified": "2026-01-05T09:30:00+0100"}}
+  ],
+  "billable_portfolios": [
+    {"id": 30.0, "attributes": {"entity_id": 60.0, "schedule_id": 50.0, "payout_rule_id": 8.0,
+      "last_modified": "2026-01-05T09:30:00-0530"}}
+  ]
+}}"#;
+
+#[test]
+fn fixtures_take_quoted_amounts_zero_fractions_and_offsets_without_a_colon() {
+    let sandbox = Sandbox::builder().fixtures(HAND_WRITTEN).start().unwrap();
+    let client = Client::addepar(sandbox.url());
+    let read = |path: &str| client.get(&format!("/v1/{path}")).expect(200).json()["data"].take();
+
+    let tiered = read("fees/4821")["attributes"].take();
+    assert_eq!(tiered["rate_tiers"], json!([{"id": 77, "rate": 0.0125, "lower_bound": 0.0}]));
+    assert_eq!(
+        tiered["proration"]["existing_accounts"]["threshold"],
+        json!({"monetary_value": 900.0, "percentage": 2.5})
+    );
+    assert_eq!(read("fees/4822")["attributes"]["flat_fee_amount"], 1200.5);
+    assert_eq!(
+        read("fee_schedules/50")["attributes"],
+        json!({
+            "name": "Yearly", "interval": "ANNUALLY", "billing_period_cycle_start_month": 4,
+            "minimum_fee": 250.0, "maximum_fee": 9000.25, "last_modified": "2026-01-05T08:30:00Z",
+        })
+    );
+    assert_eq!(
+        read("fee_schedules/50/relationships/fees"),
+        json!([{"id": "4821", "type": "fees"}, {"id": "4822", "type": "fees"}])
+    );
+    assert_eq!(
+        attributes(&client, 30),
+        json!({
+            "entity_id": 60, "schedule_id": 50, "payout_rule_id": 8,
+            "is_archived": false, "last_modified": "2026-01-05T15:00:00Z",
+        })
+    );
+    bill(&sandbox, "entity_id", 61, 50).expect(200);
+    bill(&sandbox, "group_id", 62, 50).expect(200);
+    let second_firm = Client::at(sandbox.url()).header("addepar-firm", "2");
+    second_firm.header("authorization", "Bearer brief").get(PORTFOLIOS).expect(200);
+}
+
+#[test]
+fn those_forms_must_still_hold_a_number() {
+    for (from, to, cause) in [
+        (r#""1200.50""#, r#""1,200.50""#, "flat_fee_amount: expected a number"),
+        ("4.0,", "4.5,", "billing_period_cycle_start_month: expected a whole number"),
+        ("60.0", "60.5", "entity_id: expected an id"),
+        ("[61.0]", "[0.0]", "entities[0]: an Addepar id"),
+    ] {
+        let started = Sandbox::builder().fixtures(HAND_WRITTEN.replace(from, to)).start();
+        assert_contains(started.unwrap_err(), cause);
+    }
+}
+
+#[test]
+fn a_request_may_not_write_numbers_as_a_fixture_may() {
+    let sandbox = Sandbox::start().unwrap();
+    for (path, kind, attributes) in [
+        (PORTFOLIOS, "create_billable_portfolio", json!({"entity_id": 1.0})),
+        (SCHEDULES, "fee_schedules", json!({"minimum_fee": "250"})),
+        (SCHEDULES, "fee_schedules", json!({"billing_period_cycle_start_month": "1"})),
+    ] {
+        let body = json!({"data": {"type": kind, "attributes": attributes}});
+        let answer = Client::addepar(sandbox.url()).post(path, body).expect(400);
+        assert_contains(answer.text, "contain invalid values");
     }
 }
 

@@ -204,6 +204,25 @@ fn fixtures_load_exactly_and_survive_an_export() {
 }
 
 #[test]
+fn ids_and_counts_may_be_written_with_a_zero_fraction() {
+    let fixtures = r#"{"folio": {
+      "firms": [{"firmId": 77.0}],
+      "billing_plans": [{"firmId": 77, "plans": [
+        {"billingPlanId": 98765432109876543210123.0, "billingType": "P",
+         "folioFees": {"chargeFrequency": 12.0, "folioFee": 40.0, "folioFeeDiscount": "3.50"}},
+        {"billingPlanId": "4821.0", "billingType": "A"}
+      ]}]
+    }}"#;
+    let sandbox = Sandbox::builder().fixtures(fixtures).start().unwrap();
+    let list = "/restapi/firms/77/billingplans";
+    assert_eq!(get(&sandbox, list).expect(200).json()["advisoryBilling"], json!(["4821.0"]));
+    assert_eq!(
+        get(&sandbox, &format!("{list}/98765432109876543210123")).expect(200).json()["folioFees"],
+        json!({"chargeFrequency": "12", "folioFee": "40.0", "folioFeeDiscount": "3.50"})
+    );
+}
+
+#[test]
 fn a_saved_answer_loads_as_it_is() {
     let sandbox = Sandbox::builder().all_quirks().start().unwrap();
     let saved = get(&sandbox, &format!("{LIST}/44444444444444444444")).expect(200).text;

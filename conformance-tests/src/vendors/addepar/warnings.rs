@@ -204,6 +204,19 @@ fn doubtful_writes(suite: &mut Suite<Addepar>, kind: Kind) {
 
 fn doubtful_fees(suite: &mut Suite<Addepar>) {
     suite
+        .chosen(
+            "an Accept with no weight",
+            "An `Accept` that gives JSON:API's type `q=0` is served, with a warning.",
+        )
+        .covers(&[FEES.list])
+        .warns(&["addepar.accept_header"])
+        .run(async |cx| {
+            let call = cx.raw(Method::GET, FEES.list.path).query("page[limit]", 1);
+            let accept = "application/json, application/vnd.api+json; q=0";
+            cx.answer(call.header("accept", accept)).await?.status(200).map(drop)
+        });
+
+    suite
         .chosen("a tier id", "A tier's id is dropped whatever it is, with a warning that names it.")
         .covers(&[FEES.create])
         .warns(&["addepar.read_only_field"])

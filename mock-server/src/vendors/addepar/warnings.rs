@@ -97,6 +97,11 @@ pub(super) const UNCHECKED_PAYOUT_RULE: WarningKind = WarningKind {
     cause: "A portfolio has a `payout_rule_id`. The sandbox has no payout rules, so it stored the id without checking it. At Addepar, payouts are in a closed beta.",
     advice: "Leave it out, unless your firm has payouts and that rule exists.",
 };
+pub(super) const OMITTED_PAYOUT_RULE: WarningKind = WarningKind {
+    code: "addepar.omitted_payout_rule",
+    cause: "A bulk assignment has no `payout_rule_id`, or a null, for a portfolio that has a payout rule. The sandbox kept the rule, and Addepar may remove it.",
+    advice: "To keep the rule, send its id. To remove it, use the portfolio's `relationships/payout_rule` route, which the sandbox does not serve.",
+};
 pub(super) const ANONYMOUS_VERSION_CHECK: WarningKind = WarningKind {
     code: "addepar.anonymous_version_check",
     cause: "`GET /v1/api_version` has no credentials. Addepar's only example, from 2018, has none either, but its guides ask for them on every call.",
@@ -123,5 +128,6 @@ pub(super) const ALL: &[&WarningKind] = &[
     &UNNAMED_FEES_REMOVED,
     &SCHEDULE_WITHOUT_FEES,
     &UNCHECKED_PAYOUT_RULE,
+    &OMITTED_PAYOUT_RULE,
     &ANONYMOUS_VERSION_CHECK,
 ];

@@ -59,6 +59,32 @@ fn accepted(suite: &mut Suite<Addepar>) {
             get(cx, &id).await?.is(AT, 45).map(drop)
         });
 
+    for (case, sent) in [("no payout rule", None), ("a null payout rule", Some(Json::Null))] {
+        let rule =
+            format!("A bulk assignment with {case} keeps the portfolio's rule, with a warning.");
+        suite
+            .chosen(&format!("a bulk assignment with {case}"), &rule)
+            .covers(&[ASSIGN_MANY])
+            .warns(&["addepar.omitted_payout_rule"])
+            .control()
+            .run(async move |cx| {
+                let [schedule] = make(cx, SCHEDULES).await?;
+                let saved =
+                    json!({ "entity_id": FIRST_OWNER, "is_archived": true, "payout_rule_id": 44 });
+                let portfolios = json!([{ "id": "900001", "attributes": saved }]);
+                cx.control()?
+                    .fixtures(json!({ "addepar": { "billable_portfolios": portfolios } }))
+                    .await?;
+                let mut attributes = json!({ "schedule_id": schedule });
+                if let Some(rule) = sent.clone() {
+                    attributes = attributes.set("payout_rule_id", rule);
+                }
+                let change = to_create(attributes).set("id", "900001");
+                cx.send(ASSIGN_MANY, "", json!({ "data": [change] })).await?.status(200)?;
+                get(cx, "900001").await?.is("/data/attributes/payout_rule_id", 44).map(drop)
+            });
+    }
+
     for (key, value) in
         [("is_archived", json!(true)), ("last_modified", json!("2001-01-01T00:00:00Z"))]
     {

@@ -64,7 +64,7 @@ pub(crate) fn assign(addepar: &mut Addepar, call: &Call<'_>) -> ApiResult {
 pub(crate) fn assign_many(addepar: &mut Addepar, call: &Call<'_>) -> ApiResult {
     for (sent, item) in batch(call, WRITTEN_TYPE)? {
         let (id, portfolio) = existing_portfolio(addepar, sent)?;
-        let assignment = validate_assignment(addepar, item, call)?;
+        let assignment = validate_assignment(addepar, portfolio, item, call)?;
         addepar.put_portfolio(id, portfolio.assigned(assignment, call.now));
     }
     Ok(Response::empty(StatusCode::OK))

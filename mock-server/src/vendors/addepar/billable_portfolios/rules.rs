@@ -6,8 +6,10 @@ use crate::json::Value;
 use crate::vendors::addepar::errors::{ApiError, MAX_ECHO};
 use crate::vendors::addepar::owners::models::Owner;
 use crate::vendors::addepar::store::Addepar;
-use crate::vendors::addepar::warnings::{SCHEDULE_WITHOUT_FEES, UNCHECKED_PAYOUT_RULE};
-use crate::vendors::addepar::wire::fields::read_attributes;
+use crate::vendors::addepar::warnings::{
+    OMITTED_PAYOUT_RULE, SCHEDULE_WITHOUT_FEES, UNCHECKED_PAYOUT_RULE,
+};
+use crate::vendors::addepar::wire::fields::{Source, read_attributes};
 use crate::vendors::addepar::wire::ids::Id;
 
 /// Addepar's ids are 32-bit integers.
@@ -26,9 +28,10 @@ pub(super) fn validate_new(
     resource: Value<'_>,
     call: &Call<'_>,
 ) -> Result<Portfolio, ApiError> {
-    let ((owner, assignment), findings) = read_attributes(resource.get("attributes"), |fields| {
-        (SentOwner::read(fields), SentAssignment::read(fields))
-    });
+    let ((owner, assignment), findings) =
+        read_attributes(Source::Request, resource.get("attributes"), |fields| {
+            (SentOwner::read(fields), SentAssignment::read(fields))
+        });
     findings.judge_write(call)?;
     let owner = owner.only().ok_or_else(|| {
         ApiError::bad_request("Exactly one of entity_id and group_id is required")
@@ -38,14 +41,19 @@ pub(super) fn validate_new(
     Ok(Portfolio::new(owner, assignment, call.now))
 }
 
-/// Reads one resource of a bulk assignment.
+/// Reads the resource for `portfolio` in a bulk assignment.
 pub(super) fn validate_assignment(
     addepar: &Addepar,
+    portfolio: &Portfolio,
     resource: Value<'_>,
     call: &Call<'_>,
 ) -> Result<Assignment, ApiError> {
-    let (assignment, findings) = read_attributes(resource.get("attributes"), SentAssignment::read);
+    let (assignment, findings) =
+        read_attributes(Source::Request, resource.get("attributes"), SentAssignment::read);
     findings.judge_write(call)?;
+    if portfolio.payout_rule_id.is_some() && assignment.payout_rule_id.is_none() {
+        call.warn(&OMITTED_PAYOUT_RULE);
+    }
     check_assignment(addepar, &assignment, call)
 }
 

@@ -12,7 +12,7 @@ use crate::vendors::addepar::info::FEES;
 use crate::vendors::addepar::store::Addepar;
 use crate::vendors::addepar::warnings::{EQUAL_MINIMUM_AND_MAXIMUM, UNUSUAL_CURRENCY};
 use crate::vendors::addepar::wire::envelope::{self, expect_one_type, set_of_ids};
-use crate::vendors::addepar::wire::fields::read_attributes;
+use crate::vendors::addepar::wire::fields::{Source, read_attributes};
 use crate::vendors::addepar::wire::ids::Id;
 use crate::vendors::addepar::wire::texts::{
     MAX_DESCRIPTION, MAX_NAME, warn_of_empty_name, warn_of_long_texts,
@@ -26,9 +26,10 @@ pub(super) fn validate(
     resource: Value<'_>,
     call: &Call<'_>,
 ) -> Result<Schedule, ApiError> {
-    let (attributes, findings) = read_attributes(resource.get("attributes"), |fields| {
-        ScheduleAttributes::read(fields, call.now)
-    });
+    let (attributes, findings) =
+        read_attributes(Source::Request, resource.get("attributes"), |fields| {
+            ScheduleAttributes::read(fields, call.now)
+        });
     findings.judge_write(call)?;
     let fees = envelope::relationship(resource.get("relationships"), FEES)?
         .map(envelope::objects)

@@ -10,7 +10,7 @@ use crate::json::{Amount, Object, Value};
 use crate::vendors::addepar::wire::documents::Attributes;
 use crate::vendors::addepar::wire::doubles::as_double;
 use crate::vendors::addepar::wire::fields::Fields;
-use crate::vendors::addepar::wire::ids::Id;
+use crate::vendors::addepar::wire::ids::{Id, saved_id};
 use crate::vendors::addepar::wire::words::{Word, words};
 
 words! {
@@ -193,7 +193,7 @@ impl FeeAttributes {
             flat_fee_apply_to: fields.word("flat_fee_apply_to"),
             rate_calculation: fields.word("rate_calculation"),
             rate_tiers: fields.objects("rate_tiers", |fields| Tier {
-                id: fields.read_only("id").and_then(Value::as_text).and_then(|id| id.parse().ok()),
+                id: fields.read_only("id").and_then(tier_id),
                 rate: fields.amount("rate"),
                 lower_bound: fields.amount("lower_bound"),
             }),
@@ -226,6 +226,11 @@ impl FeeAttributes {
             self.rate_asset_valuation.get_or_insert(RateAssets::BilledOn);
         }
     }
+}
+
+/// Nothing refers to a tier by its id, so a tier whose id is no number just gets a new id.
+fn tier_id(given: Value<'_>) -> Option<Id> {
+    given.as_text()?.parse().ok().or_else(|| saved_id(given))
 }
 
 fn read_account_proration<M: Word>(fields: &mut Fields<'_>) -> AccountProration<M> {

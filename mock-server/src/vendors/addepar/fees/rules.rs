@@ -14,7 +14,7 @@ use crate::vendors::addepar::errors::{ApiError, MAX_ECHO, flagged, refuse_any};
 use crate::vendors::addepar::info::SCHEDULES;
 use crate::vendors::addepar::warnings::OMITTED_RATE_ASSET_VALUATION;
 use crate::vendors::addepar::wire::envelope;
-use crate::vendors::addepar::wire::fields::read_attributes;
+use crate::vendors::addepar::wire::fields::{Source, read_attributes};
 use crate::vendors::addepar::wire::texts::{
     MAX_DESCRIPTION, MAX_NAME, warn_of_empty_name, warn_of_long_texts,
 };
@@ -30,7 +30,8 @@ pub(super) fn validate(
     replaced: Option<&Fee>,
     call: &Call<'_>,
 ) -> Result<FeeAttributes, ApiError> {
-    let (fee, findings) = read_attributes(resource.get("attributes"), FeeAttributes::read);
+    let (fee, findings) =
+        read_attributes(Source::Request, resource.get("attributes"), FeeAttributes::read);
     findings.judge_write(call)?;
     check_texts(&fee, call)?;
     check_shared_fields(&fee)?;

@@ -3,11 +3,13 @@
 
 use std::fmt::Display;
 
+use rust_decimal::Decimal;
+
 use super::doubles::{as_double, fits_a_double};
-use super::ids::{Id, parse_id};
+use super::ids::{Id, parse_id, saved_id};
 use super::words::Word;
 use crate::framework::{Call, WarningKind};
-use crate::json::{Amount, Kind, Problem, Value};
+use crate::json::{Amount, Kind, Problem, Value, parse_decimal};
 use crate::vendors::addepar::errors::{ApiError, MAX_ECHO, Mistakes};
 use crate::vendors::addepar::warnings::{INEXACT_NUMBER, LETTER_CASE, READ_ONLY_FIELD};
 
@@ -63,7 +65,31 @@ impl Findings {
     }
 }
 
+/// Where attributes come from. A fixture may write its numbers in more ways than a request.
+#[derive(Clone, Copy)]
+pub(crate) enum Source {
+    Request,
+    Fixture,
+}
+
+impl Source {
+    fn number(self, value: Value<'_>) -> Option<Decimal> {
+        match self {
+            Self::Request => value.as_decimal(),
+            Self::Fixture => value.as_text().and_then(parse_decimal),
+        }
+    }
+
+    fn id(self, value: Value<'_>) -> Option<Id> {
+        match self {
+            Self::Request => value.as_text().and_then(parse_id),
+            Self::Fixture => saved_id(value),
+        }
+    }
+}
+
 pub(crate) struct Fields<'a> {
+    source: Source,
     object: Option<Value<'a>>,
     /// The way here, with a dot at its end, or `None` at the top. It is written out only if needed.
     prefix: Option<&'a dyn Display>,
@@ -72,6 +98,7 @@ pub(crate) struct Fields<'a> {
 
 /// Reads the `attributes` of a resource.
 pub(crate) fn read_attributes<T>(
+    source: Source,
     attributes: Option<Value<'_>>,
     read: impl FnOnce(&mut Fields<'_>) -> T,
 ) -> (T, Findings) {
@@ -80,17 +107,18 @@ pub(crate) fn read_attributes<T>(
     if attributes.is_some_and(|attributes| !attributes.is_object()) {
         findings.note_mistyped("attributes", "an object");
     }
-    (Fields::read(attributes, None, &mut findings, read), findings)
+    (Fields::read(source, attributes, None, &mut findings, read), findings)
 }
 
 impl<'a> Fields<'a> {
     fn read<T>(
+        source: Source,
         object: Option<Value<'_>>,
         prefix: Option<&dyn Display>,
         findings: &mut Findings,
         read: impl FnOnce(&mut Fields<'_>) -> T,
     ) -> T {
-        let value = read(&mut Fields { object, prefix, findings });
+        let value = read(&mut Fields { source, object, prefix, findings });
         for key in object.into_iter().flat_map(Value::unread_keys) {
             match prefix {
                 None => findings.unknown.add(format_args!("{key:.MAX_ECHO$}")),
@@ -146,18 +174,22 @@ impl<'a> Fields<'a> {
     }
 
     pub(crate) fn integer(&mut self, key: &'static str) -> Option<i64> {
-        self.typed(key, "a whole number", Value::as_integer)
+        let source = self.source;
+        self.typed(key, "a whole number", |value| {
+            source.number(value).filter(Decimal::is_integer)?.try_into().ok()
+        })
     }
 
     /// The id of another record, as a number or a string.
     pub(crate) fn id(&mut self, key: &'static str) -> Option<Id> {
-        self.typed(key, "an id, which is a whole number from 1", |id| {
-            id.as_text().and_then(parse_id)
-        })
+        let source = self.source;
+        self.typed(key, "an id, which is a whole number from 1", |id| source.id(id))
     }
 
     pub(crate) fn amount(&mut self, key: &'static str) -> Option<Amount> {
-        let value = self.typed(key, "a number of at most 28 digits", Value::as_decimal)?;
+        let source = self.source;
+        let value =
+            self.typed(key, "a number of at most 28 digits", |value| source.number(value))?;
         if !fits_a_double(value) {
             self.doubt(
                 &INEXACT_NUMBER,
@@ -201,6 +233,7 @@ impl<'a> Fields<'a> {
     ) -> Option<T> {
         let object = self.typed(key, "an object", |value| value.is_object().then_some(value))?;
         Some(Self::read(
+            self.source,
             Some(object),
             Some(&format_args!("{}{key}.", self.prefix())),
             self.findings,
@@ -218,6 +251,7 @@ impl<'a> Fields<'a> {
         let mut objects = Vec::with_capacity(items.clone().count());
         let read_item = |(index, item): (usize, Value<'_>)| match item.kind() {
             Kind::Object => Some(Self::read(
+                self.source,
                 Some(item),
                 Some(&format_args!("{}{key}[{index}].", self.prefix())),
                 self.findings,

@@ -14,14 +14,21 @@ pub(crate) fn screen(call: &Call<'_>) -> Result<(), ApiError> {
     let mut ranges =
         headers.flat_map(|header| header.to_str().unwrap_or_default().split(',')).peekable();
     let admits_json_api = |range: &str| {
-        let name = range.split(';').next().unwrap_or_default().trim();
+        let mut parts = range.split(';').map(str::trim);
+        let name = parts.next().unwrap_or_default();
         [MEDIA_TYPE, "*/*", "application/*"].iter().any(|known| known.eq_ignore_ascii_case(name))
+            && !parts.any(is_zero_weight)
     };
     if ranges.peek().is_some() && !ranges.any(admits_json_api) && call.operation != TOKEN_OPERATION
     {
         call.warn(&ACCEPT_HEADER);
     }
     Ok(())
+}
+
+/// `q=0` marks a type as not acceptable.
+fn is_zero_weight(parameter: &str) -> bool {
+    matches!(parameter.split_once('='), Some(("q" | "Q", "0" | "0." | "0.0" | "0.00" | "0.000")))
 }
 
 pub(crate) fn check_content_type(call: &Call<'_>) -> Result<(), ApiError> {

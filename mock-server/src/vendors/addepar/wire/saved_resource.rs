@@ -7,8 +7,8 @@ use serde::Deserialize;
 use serde::de::IgnoredAny;
 
 use super::envelope;
-use super::fields::{Fields, read_attributes};
-use super::ids::{Id, parse_id};
+use super::fields::{Fields, Source, read_attributes};
+use super::ids::{Id, saved_id};
 use crate::framework::{Counter, Table};
 use crate::json::{Document, Json, Object, Problem, Value};
 
@@ -26,9 +26,7 @@ pub(crate) struct SavedResource {
 }
 
 pub(crate) fn read_id(id: Option<Value<'_>>) -> Result<Id, Problem> {
-    id.and_then(Value::as_text)
-        .and_then(parse_id)
-        .ok_or_else(|| Problem::new("an Addepar id is a whole number from 1"))
+    id.and_then(saved_id).ok_or_else(|| Problem::new("an Addepar id is a whole number from 1"))
 }
 
 /// A fixture may break the write rules, but without these attributes it is not the resource at all.
@@ -69,15 +67,16 @@ impl SavedResource {
         &self,
         read: impl FnOnce(&mut Fields<'_>) -> T,
     ) -> Result<(T, Object), Problem> {
-        let (documented, findings) = read_attributes(Some(self.attributes.root()), read);
+        let (documented, findings) =
+            read_attributes(Source::Fixture, Some(self.attributes.root()), read);
         findings.refuse_fixture().map_err(|problem| problem.within("attributes"))?;
         Ok((documented, Json::object_of(self.attributes.root().unread_members())))
     }
 
     pub(crate) fn last_modified(&self) -> Result<Option<DateTime<Utc>>, Problem> {
         let parse = |time: Value<'_>| {
-            let time = time.as_str().and_then(|time| DateTime::parse_from_rfc3339(time).ok());
-            time.map(|time| time.to_utc()).ok_or_else(|| {
+            // This is wider than RFC 3339: it takes an offset such as `+0100`.
+            time.as_str().and_then(|time| time.parse::<DateTime<Utc>>().ok()).ok_or_else(|| {
                 Problem::at(
                     "attributes.last_modified",
                     "expected a time such as 2026-02-01T00:00:00Z",

@@ -4,7 +4,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::json::{Json, Object, Problem, parse_decimal};
-use crate::vendors::folio::wire::ids::{AN_ID, is_id};
+use crate::vendors::folio::wire::ids::{read_id, without_zero_fraction};
 
 const ID: &str = "billingPlanId";
 /// The key in Folio's examples, and the one under which a type is stored.
@@ -145,21 +145,24 @@ fn read_object(given: Json, known: Fields) -> Result<Object, Problem> {
     members.into_iter().filter(|(_, value)| *value != Json::Null).map(read_member).collect()
 }
 
-/// A bare number becomes a string with the same digits, which is how Folio sends it.
+/// A bare number becomes a string, which is how Folio sends it. An amount keeps its digits.
 fn read(given: Json, shape: Shape) -> Result<Json, Problem> {
     let scalar = |is_valid: fn(&str) -> bool, expected: &str| {
         let text = given.as_text().filter(|text| is_valid(text));
         text.map(Json::from).ok_or_else(|| Problem::new(format!("expected {expected}")))
     };
     match shape {
-        Shape::Id => scalar(is_id, AN_ID),
+        Shape::Id => read_id(&given).map(Json::from),
         Shape::Text => scalar(|_| true, "a string"),
         Shape::Amount => scalar(is_amount, "a decimal number of at most 28 digits"),
         Shape::AmountOrInfinity => scalar(
             |text| text == "Infinity" || is_amount(text),
             r#"a decimal number of at most 28 digits, or "Infinity""#,
         ),
-        Shape::Count => scalar(is_count, "a whole number from 0"),
+        Shape::Count => {
+            let count = without_zero_fraction(&given).filter(|text| is_count(text));
+            count.map(Json::from).ok_or_else(|| Problem::new("expected a whole number from 0"))
+        }
         Shape::Object(known) => read_object(given, known).map(Json::from),
         Shape::List(known) => {
             let Json::Array(items) = given else { return Err(Problem::new("expected an array")) };

@@ -3,14 +3,14 @@
 use serde::Deserialize;
 
 use super::models::Firm;
-use crate::json::Problem;
+use crate::json::{Json, Problem};
 use crate::vendors::folio::store::Folio;
-use crate::vendors::folio::wire::ids::{AN_ID, is_id};
+use crate::vendors::folio::wire::ids::read_id;
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields, rename_all = "camelCase")]
 pub(crate) struct FirmFixture {
-    firm_id: String,
+    firm_id: Json,
     firm_type: Option<String>,
     brokerage_billing_disclosed: Option<bool>,
 }
@@ -18,9 +18,7 @@ pub(crate) struct FirmFixture {
 impl FirmFixture {
     pub(crate) fn add_to(self, folio: &mut Folio) -> Result<(), Problem> {
         let Self { firm_id, firm_type, brokerage_billing_disclosed } = self;
-        if !is_id(&firm_id) {
-            return Err(Problem::at("firmId", format!("expected {AN_ID}")));
-        }
+        let firm_id = read_id(&firm_id).map_err(|problem| problem.within("firmId"))?;
         if folio.firms.contains_key(&firm_id) {
             return Err(Problem::at("firmId", format!("the id {firm_id:?} is already taken")));
         }
