@@ -1,9 +1,10 @@
-//! Keeps credentials out of reports, even when a server repeats them.
+//! Keeps credentials and card data out of reports, even when a server repeats them.
 
 use super::excerpt::excerpt;
 use super::target::Target;
 
 const MASK: &str = "[redacted]";
+const CARD_FIELDS: [&str; 3] = ["\"number", "\"account_number", "\"verification"];
 
 pub(super) struct Secrets(Vec<String>);
 
@@ -38,6 +39,7 @@ impl Secrets {
     /// One short line with no secret in it. Masking comes first, as a cut could split a secret.
     pub(super) fn excerpt(&self, text: &str) -> String {
         let text = self.0.iter().fold(text.to_owned(), |text, secret| text.replace(secret, MASK));
+        let text = CARD_FIELDS.into_iter().fold(text, mask_digits_of);
         excerpt(&["Bearer ", "Basic "].into_iter().fold(text, mask_after))
     }
 }
@@ -55,6 +57,18 @@ fn mask_after(text: String, scheme: &str) -> String {
     })
 }
 
+/// Masks the digits that a JSON key holds, even in JSON that is itself quoted.
+fn mask_digits_of(text: String, key: &str) -> String {
+    let mut parts = text.split(key);
+    let start = parts.next().unwrap_or_default().to_owned();
+    parts.fold(start, |masked, part| {
+        let value = part.trim_start_matches(['\\', '"', ':', ' ']);
+        let rest = value.trim_start_matches(|c: char| c.is_ascii_digit() || c == ' ' || c == '-');
+        let signs = part.strip_suffix(value).unwrap_or_default();
+        [masked.as_str(), key, signs, if rest == value { "" } else { MASK }, rest].concat()
+    })
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -68,6 +82,16 @@ mod tests {
         assert_eq!(
             secrets.excerpt(r#""Bearer eyJ0.x-1", Basic azpz==, a Bearer token."#),
             r#""Bearer [redacted]", Basic [redacted], a Bearer token."#
+        );
+    }
+
+    #[test]
+    fn card_data_is_masked() {
+        let text =
+            r#"{"number":"4242 4242","verification":737,"month":3} \"account_number\":\"0001\""#;
+        assert_eq!(
+            Secrets::new(&[]).excerpt(text),
+            r#"{"number":"[redacted]","verification":[redacted],"month":3} \"account_number\":\"[redacted]\""#
         );
     }
 

@@ -4,6 +4,7 @@
 
 mod any_vendor;
 mod canned;
+mod card_data;
 mod clock;
 mod config;
 mod control;

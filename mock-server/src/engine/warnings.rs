@@ -7,6 +7,7 @@ use std::sync::Arc;
 use parking_lot::Mutex;
 use serde::Serialize;
 
+use super::card_data::mask_card_numbers;
 use crate::error::Error;
 use crate::framework::{RaisedWarning, Response, Settings};
 
@@ -47,7 +48,10 @@ impl fmt::Display for WarningSummary {
 
 impl From<RaisedWarning> for Warning {
     fn from(raised: RaisedWarning) -> Self {
-        Self { code: raised.kind.code.to_owned(), message: raised.message() }
+        Self {
+            code: raised.kind.code.to_owned(),
+            message: mask_card_numbers(&raised.message()).into_owned(),
+        }
     }
 }
 

@@ -8,6 +8,7 @@ use http::{HeaderName, HeaderValue, Method};
 
 use super::recorded::{RecordedMessage, RecordedRequest};
 use super::redact;
+use crate::engine::card_data::{mask_card_numbers, without_cut_number};
 use crate::engine::warnings::Warning;
 use crate::framework::{Headers, Request, Response};
 
@@ -54,7 +55,10 @@ impl Entry {
             path: redact::path(cut(path)).into_owned(),
             query: request.uri.query().map(|query| redact::form(cut(query))),
             status: answered.then_some(response.status.as_u16()),
-            reason: response.reason.as_deref().map(|reason| cut(reason).to_owned()),
+            reason: response
+                .reason
+                .as_deref()
+                .map(|reason| mask_card_numbers(cut(reason)).into_owned()),
             warnings: Vec::new(),
             stubbed: false,
             request: sent,
@@ -117,7 +121,7 @@ impl Default for Body {
 
 impl Message {
     pub(crate) fn of_request(request: &Request) -> Self {
-        let kept = &request.body[..request.body.len().min(MAX_TEXT_BYTES)];
+        let kept = cut_bytes(&request.body);
         let body = Body::Masked(masked(kept));
         Self {
             headers: header_lines(&request.headers),
@@ -131,7 +135,7 @@ impl Message {
         let body_cut = response.body.len() > MAX_TEXT_BYTES;
         // A slice would keep the whole of a long body alive.
         let kept = if body_cut {
-            Bytes::copy_from_slice(&response.body[..MAX_TEXT_BYTES])
+            Bytes::copy_from_slice(cut_bytes(&response.body))
         } else {
             response.body.clone()
         };
@@ -182,7 +186,11 @@ fn masked(body: &[u8]) -> String {
 }
 
 fn cut(text: &str) -> &str {
-    &text[..text.floor_char_boundary(MAX_TEXT_BYTES)]
+    &text[..text.floor_char_boundary(cut_bytes(text.as_bytes()).len())]
+}
+
+fn cut_bytes(bytes: &[u8]) -> &[u8] {
+    if bytes.len() > MAX_TEXT_BYTES { without_cut_number(&bytes[..MAX_TEXT_BYTES]) } else { bytes }
 }
 
 fn lossy(bytes: &[u8]) -> std::borrow::Cow<'_, str> {

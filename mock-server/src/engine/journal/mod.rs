@@ -1,4 +1,4 @@
-//! The last vendor calls of a sandbox, with credentials masked.
+//! The last vendor calls of a sandbox, with credentials and card data masked.
 
 mod entry;
 mod filter;

@@ -1,15 +1,20 @@
-//! Masks credentials before anything is journalled or logged. It works on text, not on parsed
-//! values, as a malformed or cut-off body can hold a secret too.
+//! Masks credentials and card data before anything is journalled or logged. It works on text, not
+//! on parsed values, as a malformed or cut-off body can hold a secret too.
 
 use std::borrow::Cow;
 
 use percent_encoding::percent_decode_str;
 
-const MASK: &str = "***";
+use crate::engine::card_data::{MASK, has_card_field, is_card_field, mask_card_numbers};
+
 const SECRET_WORDS: [&str; 5] = ["secret", "password", "signature", "authorization", "cookie"];
 
-/// Whether a header, parameter or member of this name holds a credential.
+/// Whether a header, parameter or member of this name holds a credential or card data.
 fn is_secret(name: &str) -> bool {
+    is_credential(name) || is_card_field(name)
+}
+
+fn is_credential(name: &str) -> bool {
     const ENDINGS: [&str; 4] = ["token", "apikey", "api_key", "api-key"];
     let name = name.as_bytes();
     let is = |part: &[u8], word: &str| part.eq_ignore_ascii_case(word.as_bytes());
@@ -28,7 +33,7 @@ pub(crate) fn header<'a>(name: &str, value: &'a str) -> Cow<'a, str> {
             Some((url, query)) => format!("{url}?{}", form(query)).into(),
             None => value.into(),
         },
-        _ if !is_secret(name) => value.into(),
+        _ if !is_secret(name) => mask_card_numbers(value),
         // A wrong scheme is a common mistake, and no secret.
         _ => match value.split_once(' ') {
             Some((scheme, _))
@@ -46,18 +51,28 @@ pub(crate) fn header<'a>(name: &str, value: &'a str) -> Cow<'a, str> {
 /// Masks what follows a segment such as `refresh-tokens`.
 pub(crate) fn path(path: &str) -> Cow<'_, str> {
     match path.split_once("tokens/") {
-        Some((before, _)) => format!("{before}tokens/{MASK}").into(),
-        None => path.into(),
+        Some((before, _)) => format!("{}tokens/{MASK}", mask_card_numbers(before)).into(),
+        None => mask_card_numbers(path),
     }
 }
 
 /// Masks a query or a form-encoded body.
 pub(crate) fn form(text: &str) -> String {
     let pairs = text.split('&').map(|pair| {
-        let Some((name, _)) = pair.split_once('=') else { return Cow::from(pair) };
-        let decoded = percent_decode_str(name).decode_utf8_lossy();
-        if decoded == "code" || is_secret(decoded.trim()) {
+        let decoded = percent_decode_str(pair).decode_utf8_lossy();
+        let (name, value) = pair.split_once('=').unwrap_or((pair, ""));
+        let decoded_name = percent_decode_str(name).decode_utf8_lossy();
+        // JSON that is sent as a form turns up in a name or a value.
+        if has_card_data(&decoded_name) {
+            Cow::from(MASK)
+        } else if name != pair
+            && (decoded_name == "code"
+                || is_secret(decoded_name.trim())
+                || has_card_data(&percent_decode_str(value).decode_utf8_lossy()))
+        {
             format!("{name}={MASK}").into()
+        } else if has_card_field(&decoded) {
+            MASK.into()
         } else {
             pair.into()
         }
@@ -65,12 +80,28 @@ pub(crate) fn form(text: &str) -> String {
     pairs.collect::<Vec<_>>().join("&")
 }
 
+fn has_card_data(text: &str) -> bool {
+    // An escape in JSON could hide a name.
+    let is_escaped_json = text.contains('{') && text.contains("\\u");
+    is_escaped_json || has_card_field(text) || matches!(mask_card_numbers(text), Cow::Owned(_))
+}
+
 pub(crate) fn body(text: &str) -> String {
+    let by_name = mask_by_name(text);
+    match mask_card_numbers(&by_name) {
+        Cow::Owned(masked) => masked,
+        Cow::Borrowed(_) => by_name,
+    }
+}
+
+fn mask_by_name(text: &str) -> String {
     // An escape or a UTF-16 zero could hide a name.
     const HINTS: [&str; 4] = ["token", "key", "\\u", "\0"];
     let is_json = text.trim_start().starts_with(['{', '[']);
     let lower_case = text.to_ascii_lowercase();
-    if !SECRET_WORDS.iter().chain(&HINTS).any(|hint| lower_case.contains(hint)) {
+    if !SECRET_WORDS.iter().chain(&HINTS).any(|hint| lower_case.contains(hint))
+        && !has_card_field(text)
+    {
         return if is_json { text.to_owned() } else { form(text) };
     }
     let masked = match is_json {
@@ -78,7 +109,9 @@ pub(crate) fn body(text: &str) -> String {
         false => (text.contains('=') && !text.contains(['\n', '"', ' ', '\0'])).then(|| form(text)),
     };
     masked.unwrap_or_else(|| {
-        format!("{MASK} (a body that may hold a credential and is neither JSON nor a form)")
+        format!(
+            "{MASK} (a body that may hold a credential or card data and is neither JSON nor a form)"
+        )
     })
 }
 
@@ -97,7 +130,12 @@ fn json(mut rest: &str) -> Option<String> {
             return Some(masked);
         }
         let (string, after) = split_string(quoted);
-        masked.push_str(string);
+        // A string may hold a whole document that was encoded twice.
+        if has_card_field(string.get(1..).unwrap_or_default()) {
+            masked.extend(["\"", MASK, "\""]);
+        } else {
+            masked.push_str(string);
+        }
         rest = after;
         if !serde_json::from_str::<String>(string).is_ok_and(|name| is_secret(&name)) {
             continue;
@@ -106,7 +144,9 @@ fn json(mut rest: &str) -> Option<String> {
             Some(value) if value.starts_with(['{', '[']) => return None,
             Some(value) if value.starts_with('"') => rest = split_string(value).1,
             Some(value) => rest = &value[value.find([',', '}']).unwrap_or(value.len())..],
-            None if after.trim_start().starts_with('"') => return None,
+            None if after.trim_start().starts_with(|c: char| c == '"' || c.is_ascii_digit()) => {
+                return None;
+            }
             None => continue,
         }
         masked.extend([":\"", MASK, "\""]);
@@ -147,6 +187,51 @@ mod tests {
         ] {
             assert!(!body(text).contains("hunter2"), "{text} gave {}", body(text));
         }
+    }
+
+    #[test]
+    fn no_form_of_body_or_query_shows_card_data() {
+        for text in [
+            r#"{"card":{"number":"9876543","verification":98765}}"#,
+            r#"{"bankAccount":{"accountNumber" : "9876543"#,
+            r#"{"numb\u0065r":"9876543"}"#,
+            r#"{"number" 9876543}"#,
+            r#"{"cvv":["9876"]}"#,
+            r#"{"card":"{\"verification\":\"9876\"}"}"#,
+            r#""{\"account_number\":\"9876543\"}""#,
+            r#"{"note":"4000 0098 7654 3219"}"#,
+            "{'cvc': 9876}",
+            "payment_method%5Bcard%5D%5Bnumber%5D=9876543",
+            "card[verification]=9876&a=b",
+            "card.cvc=9876",
+            "data=%7B%22account_number%22%3A%229876543%22%7D",
+            "%7B%22cvc%22%3A9876%7D",
+            "note=4000%200098%207654%203219",
+            "<card><number>9876543</number></card>",
+            "account_number: 9876543",
+            "--x\r\nContent-Disposition: form-data; name=\"card[cvc]\"\r\n\r\n9876",
+        ] {
+            for masked in [body(text), form(text)] {
+                assert!(
+                    !masked.replace(' ', "").replace("%20", "").contains("9876"),
+                    "{text} gave {masked}"
+                );
+            }
+        }
+    }
+
+    #[test]
+    fn numbers_that_are_no_card_data_stay() {
+        let json = r#"{"routing_number":"110000000","acct_last_four":"4242","message":"not a number","amount":4111}"#;
+        assert_eq!(body(json), json);
+        assert_eq!(
+            form("page[number]=2&page%5Bnumber%5D=3&limit"),
+            "page[number]=2&page%5Bnumber%5D=3&limit"
+        );
+        assert_eq!(
+            body(r#"{"number":4242424242424242,"month":3}"#),
+            r#"{"number":"***","month":3}"#
+        );
     }
 
     #[test]
