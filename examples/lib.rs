@@ -17,4 +17,5 @@ pages! {
     folio: "../docs/folio.md",
     hubspot: "../docs/hubspot.md",
     justifi: "../docs/justifi.md",
+    justifi_payments: "../docs/justifi-payments.md",
 }

@@ -44,6 +44,26 @@ fn without_allow_writes_no_write_arrives() {
 }
 
 #[test]
+fn a_payment_is_taken_only_on_a_scratch_account_that_is_a_test_account() {
+    for (account_type, takes_payments) in [("test", true), ("live", false)] {
+        let sandbox = locked_sandbox();
+        let account = format!(r#"{{"id":"acc_scratch","account_type":"{account_type}"}}"#);
+        sandbox.add_fixtures(format!(r#"{{"justifi":{{"sub_accounts":[{account}]}}}}"#)).unwrap();
+        let mut command =
+            against(sandbox.url(), "justifi", &["--all", "--allow-writes", "--no-pacing"]);
+        let ended = run(command.env("JUSTIFI_SCRATCH_SUB_ACCOUNT", "acc_scratch")).exited(0);
+        assert_eq!(ended.stdout.contains("is not a test account"), !takes_payments);
+
+        let mut writes = journal(&sandbox);
+        writes.retain(|sent| sent.method == "POST" && sent.path.starts_with("/v1/payment"));
+        assert_eq!(!writes.is_empty(), takes_payments);
+        for sent in writes.iter().filter(|sent| sent.path == "/v1/payments") {
+            assert_eq!(sent.request.headers["sub-account"], "acc_scratch");
+        }
+    }
+}
+
+#[test]
 fn each_smoke_set_passes_under_the_vendors_rate_limits() {
     for suite in suites() {
         let sandbox = Sandbox::builder().rate_limits().start().unwrap();

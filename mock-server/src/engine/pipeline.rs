@@ -171,7 +171,7 @@ impl Context<'_> {
         }
         drop(call);
 
-        if response.is_failure() || !may_write {
+        if (response.is_failure() && !response.keeps_writes) || !may_write {
             state.roll_back();
         } else if let Err(error) = instance.commit_vendor(vendor) {
             response = error.into();

@@ -20,11 +20,19 @@ pub(crate) struct Response {
     pub(crate) body: Bytes,
     /// Why the request was refused, for the journal and the log. It must hold no secret.
     pub(crate) reason: Option<String>,
+    /// Whether what the request wrote stays although this is a failure.
+    pub(crate) keeps_writes: bool,
 }
 
 impl Response {
     pub(crate) fn empty(status: StatusCode) -> Self {
-        Self { status, headers: Vec::with_capacity(4), body: Bytes::new(), reason: None }
+        Self {
+            status,
+            headers: Vec::with_capacity(4),
+            body: Bytes::new(),
+            reason: None,
+            keeps_writes: false,
+        }
     }
 
     pub(crate) fn no_content() -> Self {
@@ -62,6 +70,11 @@ impl Response {
 
     pub(crate) fn because(self, reason: impl Into<String>) -> Self {
         Self { reason: Some(reason.into()), ..self }
+    }
+
+    /// For a refusal that leaves a record, as a declined payment does.
+    pub(crate) fn keeping_writes(self) -> Self {
+        Self { keeps_writes: true, ..self }
     }
 
     /// Adds a header, whose `name` is in lower case. What a header cannot hold is escaped.

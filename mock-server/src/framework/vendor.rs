@@ -17,7 +17,7 @@ use crate::json::Problem;
 /// A vendor's behaviour, implemented on its store: the tables that it has in one sandbox.
 ///
 /// The engine keeps a request's changes if its response is a success and undoes them otherwise, so
-/// a handler may write first and fail later.
+/// a handler may write first and fail later. [`Response::keeping_writes`] is the exception.
 pub(crate) trait Vendor: Tables + Clone + Default + Send + Sync + 'static {
     const INFO: &'static VendorInfo;
     /// What the dashboard shows of the vendor's records.

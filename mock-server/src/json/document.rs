@@ -3,7 +3,6 @@
 use std::borrow::Cow;
 use std::cell::RefCell;
 
-use indexmap::IndexMap;
 use rust_decimal::Decimal;
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 use serde_json::value::RawValue;
@@ -156,21 +155,27 @@ impl<'a> Value<'a> {
     /// counts.
     pub(crate) fn members(self) -> impl ExactSizeIterator<Item = (&'a str, Self)> + use<'a> {
         self.keys().for_each(|key| key.mark(Reading::Overridden));
-        let members = distinct(self.keys());
-        for (_, value) in members.as_slice() {
-            Self { index: value.index - 1, ..*value }.mark(Reading::Read);
+        let members = Distinct::of(self, self.keys());
+        for (_, last) in &members.places {
+            Self { index: *last as usize, ..self }.mark(Reading::Read);
         }
-        members
+        members.in_order_sent()
     }
 
     /// As [`members`](Self::members), without counting them as read.
     pub(crate) fn peek_members(self) -> impl ExactSizeIterator<Item = (&'a str, Self)> + use<'a> {
-        distinct(self.keys())
+        Distinct::of(self, self.keys()).in_order_sent()
+    }
+
+    /// As [`peek_members`](Self::peek_members), in the order of the names.
+    pub(crate) fn peek_members_by_name(self) -> impl Iterator<Item = (&'a str, Self)> + use<'a> {
+        Distinct::of(self, self.keys()).into_members()
     }
 
     /// The members of an object that nothing has looked up.
     pub(crate) fn unread_members(self) -> impl ExactSizeIterator<Item = (&'a str, Self)> + use<'a> {
-        distinct(self.keys().filter(|key| key.token().reading.get() == Reading::Unread))
+        Distinct::of(self, self.keys().filter(|key| key.token().reading.get() == Reading::Unread))
+            .in_order_sent()
     }
 
     /// The keys that nothing has looked up, repeats included. It allocates nothing.
@@ -235,11 +240,42 @@ impl<'a> Value<'a> {
     }
 }
 
-fn distinct<'a>(
-    keys: impl Iterator<Item = Value<'a>>,
-) -> indexmap::map::IntoIter<&'a str, Value<'a>> {
-    let members = keys.map(|key| (key.as_str().unwrap_or_default(), key.next()));
-    members.collect::<IndexMap<_, _, foldhash::fast::RandomState>>().into_iter()
+/// An object's members. A repeated key has its first place and its last value.
+///
+/// This sorts places, which for a very large object takes far less memory than a map of names.
+struct Distinct<'a> {
+    object: Value<'a>,
+    /// Where each key first and last stands, in the order of the names.
+    places: Vec<(u32, u32)>,
+}
+
+impl<'a> Distinct<'a> {
+    fn of(object: Value<'a>, keys: impl Iterator<Item = Value<'a>>) -> Self {
+        let name = |place: u32| Value { index: place as usize, ..object }.as_str();
+        let mut places: Vec<_> = keys.map(|key| (key.index as u32, key.index as u32)).collect();
+        places.sort_unstable_by_key(|&(place, _)| (name(place), place));
+        places.dedup_by(|later, first| {
+            let is_repeat = name(later.0) == name(first.0);
+            if is_repeat {
+                first.1 = later.1;
+            }
+            is_repeat
+        });
+        Self { object, places }
+    }
+
+    fn into_members(self) -> impl ExactSizeIterator<Item = (&'a str, Value<'a>)> {
+        let Self { object, places } = self;
+        places.into_iter().map(move |(_, last)| {
+            let key = Value { index: last as usize, ..object };
+            (key.as_str().unwrap_or_default(), key.next())
+        })
+    }
+
+    fn in_order_sent(mut self) -> impl ExactSizeIterator<Item = (&'a str, Value<'a>)> {
+        self.places.sort_unstable();
+        self.into_members()
+    }
 }
 
 impl Serialize for Value<'_> {
@@ -250,7 +286,7 @@ impl Serialize for Value<'_> {
             Kind::Number => serialize_number(self.source(), serializer),
             Kind::String => serializer.serialize_str(self.as_str().unwrap_or_default()),
             Kind::Array => serializer.collect_seq(self.children()),
-            Kind::Object => serializer.collect_map(distinct(self.keys())),
+            Kind::Object => serializer.collect_map(self.peek_members()),
         }
     }
 }

@@ -1,6 +1,8 @@
 //! JustiFi on the sandbox.
 
+mod card_data;
 mod fixtures;
+mod payments;
 mod state;
 mod timeline;
 

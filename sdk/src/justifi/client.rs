@@ -8,7 +8,7 @@ use http::Method;
 use secrecy::{ExposeSecret, SecretString};
 
 use super::conventions::CONVENTIONS;
-use super::{AccountId, FeeConfigurations};
+use super::{AccountId, FeeConfigurations, PaymentMethods, Payments, Refunds, SubAccounts};
 use crate::shared::auth::{Auth, Bearer};
 use crate::shared::env::Env;
 use crate::shared::executor::Executor;
@@ -142,6 +142,26 @@ impl Client {
     /// The operations on one sub account's fee configurations.
     pub fn fee_configurations(&self, sub_account: &AccountId) -> FeeConfigurations {
         FeeConfigurations { executor: self.executor.clone(), sub_account: sub_account.clone() }
+    }
+
+    /// The operations on sub accounts.
+    pub fn sub_accounts(&self) -> SubAccounts {
+        SubAccounts { executor: self.executor.clone() }
+    }
+
+    /// The operations on payment methods.
+    pub fn payment_methods(&self) -> PaymentMethods {
+        PaymentMethods { executor: self.executor.clone() }
+    }
+
+    /// The operations on payments.
+    pub fn payments(&self) -> Payments {
+        Payments { executor: self.executor.clone() }
+    }
+
+    /// The operations on refunds.
+    pub fn refunds(&self) -> Refunds {
+        Refunds { executor: self.executor.clone() }
     }
 
     /// Any request under the base URL. `path` is already escaped, as in `/v1/sub_accounts?limit=2`.

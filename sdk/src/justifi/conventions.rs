@@ -23,7 +23,7 @@ open_enum! {
         NotAuthenticated = "not_authenticated",
         /// The key may not do this.
         NotAuthorized = "not_authorized",
-        /// There is no such sub account or fee type, or no configuration of the type is in force.
+        /// There is no such record or fee type, or no configuration of the type is in force.
         ResourceNotFound = "resource_not_found",
         /// A required parameter was left out.
         ParameterMissing = "parameter_missing",
@@ -45,6 +45,78 @@ open_enum! {
         UnexpectedParameter = "unexpected_parameter",
         /// JustiFi itself failed.
         InternalServerError = "internal_server_error",
+        /// A payment has no amount.
+        AmountRequired = "amount_required",
+        /// An amount is not a whole number of cents.
+        AmountMustBeAnInteger = "amount_must_be_an_integer",
+        /// A payment is for 50 cents or less.
+        AmountBelowMinimum = "amount_below_minimum",
+        /// A payment is for 100,000,000 cents or more.
+        AmountAboveMaximum = "amount_above_maximum",
+        /// A payment has no currency.
+        CurrencyRequired = "currency_required",
+        /// The currency is not allowed here.
+        CurrencyInvalid = "currency_invalid",
+        /// The capture strategy is not allowed here.
+        CaptureStrategyInvalid = "capture_strategy_invalid",
+        /// A request has no payment method.
+        PaymentMethodRequired = "payment_method_required",
+        /// A payment method has no token.
+        PaymentMethodTokenRequired = "payment_method_token_required",
+        /// There is no payment method with this token.
+        PaymentMethodNotFound = "payment_method_not_found",
+        /// A card has no number.
+        CardNumberRequired = "card_number_required",
+        /// A card has no name.
+        CardNameRequired = "card_name_required",
+        /// The number is not that of a card.
+        CardNumberInvalid = "card_number_invalid",
+        /// The platform may send only tokens, and not card numbers.
+        FullPanNotAllowed = "full_pan_not_allowed",
+        /// The issuer declined the card. [`Decline`](super::Decline) says why.
+        CardDeclined = "card_declined",
+        /// The card has expired.
+        ExpiredCard = "expired_card",
+        /// The card's security code is wrong.
+        InvalidCvc = "invalid_cvc",
+        /// The payment gateway failed.
+        GatewayError = "gateway_error",
+        /// The payment gateway did not respond in time, so the payment may have been made.
+        GatewayTimeoutError = "gateway_timeout_error",
+        /// The payment needs no capture.
+        PaymentAlreadyCaptured = "payment_already_captured",
+        /// The authorization is more than 7 days old.
+        ChargeExpiredForCapture = "charge_expired_for_capture",
+        /// A fee has an unknown type.
+        FeesInvalid = "fees_invalid",
+        /// A fee's amount is not a whole number above 0.
+        FeeAmountGreaterThanZero = "fee_amount_greater_than_zero",
+        /// A type of fee appears twice.
+        MultipleOfSameFeeType = "multiple_of_same_fee_type",
+        /// The fees together exceed the payment.
+        FeeAmountGreaterThanPaymentAmount = "fee_amount_greater_than_payment_amount",
+        /// A payment has both `fees` and `application_fee_amount`.
+        FeeAndApplicationFeeDeclared = "fee_and_application_fee_declared",
+        /// A live payment under fee configurations has `application_fee_amount`.
+        ApplicationFeeAmountNotAllowedForV2FeeStructure = "application_fee_amount_not_allowed_for_v2_fee_structure",
+        /// A refund returns a type of fee that its payment lacks.
+        FeeTypeMustExistOnPaymentFees = "fee_type_must_exist_on_payment_fees",
+        /// A refund returns more of a fee than remains.
+        ReturnedFeeExceedsRemainingAmount = "returned_fee_exceeds_remaining_amount",
+        /// Nothing of the payment is left to refund.
+        PaymentFullyRefunded = "payment_fully_refunded",
+        /// A refund is larger than its payment.
+        RefundExceedsPaymentAmount = "refund_exceeds_payment_amount",
+        /// A refund is larger than what is left to refund.
+        RefundExceedsAmountAvailable = "refund_exceeds_amount_available",
+        /// A refund has an unknown reason.
+        RefundReasonInvalid = "refund_reason_invalid",
+        /// The payment is too old to refund.
+        PaymentOutsideRefundWindow = "payment_outside_refund_window",
+        /// Another refund of the payment is under way.
+        RefundInProgress = "refund_in_progress",
+        /// JustiFi failed while it made the refund, so the refund may have been made.
+        RefundError = "refund_error",
     }
 }
 
@@ -62,9 +134,23 @@ impl ErrorCode {
 
 /// A 409 means that another request with this key is under way, and that one may yet succeed.
 fn classify(refusal: &Refusal<'_>) -> FailureClass {
-    match refusal.status {
-        StatusCode::CONFLICT => FailureClass::UncertainTemporary,
-        status => FailureClass::of_status(status),
+    let code = refusal.errors.first().and_then(|error| error.code.as_deref()).map(ErrorCode::from);
+    match (FailureClass::of_status(refusal.status), code) {
+        _ if refusal.status == StatusCode::CONFLICT => FailureClass::UncertainTemporary,
+        // JustiFi gives no status for these codes, and none of them says that no money moved.
+        (
+            FailureClass::Permanent,
+            Some(ErrorCode::IdempotencyConcurrentRequest | ErrorCode::IdempotencyRequestInProgress),
+        ) => FailureClass::UncertainTemporary,
+        (
+            FailureClass::Permanent,
+            Some(
+                ErrorCode::GatewayTimeoutError
+                | ErrorCode::RefundError
+                | ErrorCode::RefundInProgress,
+            ),
+        ) => FailureClass::UncertainPermanent,
+        (class, _) => class,
     }
 }
 

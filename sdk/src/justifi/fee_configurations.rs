@@ -1,8 +1,8 @@
 //! The operations on fee configurations.
 
 use chrono::{DateTime, Utc};
-use serde::Deserialize;
 
+use super::wire::{keyed, one};
 use super::{
     AccountId, FeeConfiguration, FeeType, IdempotencyKey, List, NewFeeConfiguration,
     OptionalFeeType, Retirement, retirement,
@@ -30,11 +30,6 @@ pub struct FeeConfigurations {
     pub(super) sub_account: AccountId,
 }
 
-#[derive(Deserialize)]
-struct Envelope {
-    data: FeeConfiguration,
-}
-
 impl FeeConfigurations {
     /// Lists those in force now: `GET /fee_configurations`.
     pub fn list(&self) -> List {
@@ -60,7 +55,7 @@ impl FeeConfigurations {
     pub fn get(&self, fee_type: impl Into<FeeType>) -> Call<FeeConfiguration> {
         let fee_type = fee_type.into();
         let request = self.executor.request(GET, [self.sub_account.as_str(), fee_type.as_str()]);
-        request.returns(|envelope: Envelope| envelope.data)
+        one(request)
     }
 
     /// Creates one, which ends the one before it: `POST /fee_configurations/{fee_type}`.
@@ -79,7 +74,7 @@ impl FeeConfigurations {
         configuration: &NewFeeConfiguration,
         key: &IdempotencyKey,
     ) -> Call<FeeConfiguration> {
-        self.create_request(configuration, key).returns(|envelope: Envelope| envelope.data)
+        one(self.create_request(configuration, key))
     }
 
     /// [`create`](Self::create) for a configuration that is out of date from `stale_at`.
@@ -89,7 +84,7 @@ impl FeeConfigurations {
         stale_at: DateTime<Utc>,
     ) -> Call<FeeConfiguration> {
         let request = self.create_request(configuration, &IdempotencyKey::random());
-        request.stale_at(stale_at).returns(|envelope: Envelope| envelope.data)
+        one(request.stale_at(stale_at))
     }
 
     fn create_request(
@@ -97,11 +92,8 @@ impl FeeConfigurations {
         configuration: &NewFeeConfiguration,
         key: &IdempotencyKey,
     ) -> RequestBuilder {
-        self.executor
-            .request(CREATE, [self.sub_account.as_str(), configuration.fee_type.as_str()])
-            .require(key.check())
-            .idempotency_key(key.as_str())
-            .json(&configuration.body())
+        let ids = [self.sub_account.as_str(), configuration.fee_type.as_str()];
+        keyed(self.executor.request(CREATE, ids), key).json(&configuration.body())
     }
 
     /// Stops charging a fee as soon as JustiFi allows, which is a few seconds from now.

@@ -80,16 +80,67 @@ impl List {
     }
 
     fn fetch(&self, page: &PageQuery<Cursor>) -> Call<Page<FeeConfiguration>> {
-        let is_backward = page.is_backward;
-        let decode = if self.skips_unreadable { decode_what_is_readable } else { decode_page };
-        let cursor_name = if is_backward { "before_cursor" } else { "after_cursor" };
-        let request = self.request.clone().require(page.check_limit(MAX_PAGE_SIZE));
-        request
-            .query_if("limit", page.limit)
-            .query_if(cursor_name, page.cursor.as_ref())
-            .decode_with(move |response| decode(response.body(), is_backward))
+        fetch_page(self.request.clone(), page, self.skips_unreadable)
     }
 }
+
+pub(super) fn fetch_page<T: DeserializeOwned + Send + 'static>(
+    request: RequestBuilder,
+    page: &PageQuery<Cursor>,
+    skips_unreadable: bool,
+) -> Call<Page<T>> {
+    let is_backward = page.is_backward;
+    let decode = if skips_unreadable { decode_what_is_readable } else { decode_page };
+    let cursor_name = if is_backward { "before_cursor" } else { "after_cursor" };
+    request
+        .require(page.check_limit(MAX_PAGE_SIZE))
+        .query_if("limit", page.limit)
+        .query_if(cursor_name, page.cursor.as_ref())
+        .decode_with(move |response| decode(response.body(), is_backward))
+}
+
+/// Declares a list that runs newest first. Its filters go in the private field `filters`.
+macro_rules! filtered_list {
+    ($(#[$meta:meta])* $name:ident of $item:ty, example $example:literal) => {
+        $(#[$meta])*
+        #[derive(Clone, Debug)]
+        #[must_use = "a list does nothing until it is awaited or streamed"]
+        pub struct $name {
+            request: $crate::shared::request_builder::RequestBuilder,
+            filters: std::collections::BTreeMap<&'static str, String>,
+            page: $crate::shared::paging::PageQuery<Cursor>,
+        }
+
+        $crate::shared::paging::list! {
+            [] $name => Page<$item>;
+            example "justifi", $example;
+            /// The size of a page, from 1 to 100. Default: 25.
+            limit;
+            /// With [`before`](Self::before), it gives every item from here back to the start of
+            /// the list, in reverse order.
+            stream;
+        }
+
+        impl $name {
+            fn new(request: $crate::shared::request_builder::RequestBuilder) -> Self {
+                Self { request, filters: Default::default(), page: $crate::shared::paging::PageQuery::FIRST }
+            }
+
+            /// Pages backward from an earlier page's [`previous`](Page::previous).
+            pub fn before(mut self, cursor: Cursor) -> Self {
+                (self.page.cursor, self.page.is_backward) = (Some(cursor), true);
+                self
+            }
+
+            fn fetch(&self, page: &$crate::shared::paging::PageQuery<Cursor>) -> $crate::Call<Page<$item>> {
+                let request = self.filters.iter().fold(self.request.clone(), |request, (name, value)| request.query(*name, value));
+                $crate::justifi::list::fetch_page(request, page, false)
+            }
+        }
+    };
+}
+
+pub(super) use filtered_list;
 
 fn decode_what_is_readable<T: DeserializeOwned>(
     body: &[u8],

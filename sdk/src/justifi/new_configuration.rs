@@ -70,7 +70,7 @@ impl NewFeeConfiguration {
 }
 
 typed_id! {
-    /// Names one create, in 1 to 100 characters. However often a create is sent with the same key,
+    /// Names one write, in 1 to 100 characters. However often a write is sent with the same key,
     /// it takes effect once.
     IdempotencyKey;
 }

@@ -18,7 +18,7 @@ use super::headers::header;
 use super::json::DecodeError;
 use super::observer::{Attempt, Exchange};
 use super::operation::Effect;
-use super::redact::redact;
+use super::redact::{redact, redact_long_numbers};
 use super::request::Request;
 use super::response::RawResponse;
 use super::token_cache::CachedToken;
@@ -185,6 +185,9 @@ impl<'a> Attempts<'a> {
         if let Ok(Received { response, .. }) = &mut received {
             response.request_id_header = conventions.request_id_header;
             response.wrote = self.request.writes() && response.status.is_success();
+            if let Some(card) = self.request.card_data.as_ref().filter(|_| !response.wrote) {
+                response.body = redact_long_numbers(&response.text(), &card.numbers).into_bytes();
+            }
         }
         if let Some((observer, attempt)) = watched {
             let answered = received.as_ref().ok().filter(|received| !received.is_lost_success());
@@ -222,7 +225,11 @@ impl<'a> Attempts<'a> {
             response.body = redact(&response.text(), secrets).into_bytes();
         }
         let status = response.status;
-        let errors = conventions.read_errors(&response.body);
+        let mut errors = conventions.read_errors(&response.body);
+        if let Some(card) = &self.request.card_data {
+            let messages = errors.iter_mut().filter_map(|error| error.message.as_mut());
+            messages.for_each(|message| *message = redact(message, &card.numbers));
+        }
         let class = (conventions.classify)(&Refusal { status, errors: &errors, elapsed });
         let retry_after =
             retry::retry_after(&response, conventions.retry_after_headers, self.executor.now());
@@ -278,7 +285,8 @@ impl<'a> Attempts<'a> {
 
     fn describe(&self) -> Attempt {
         let is_token_request = self.request.secrets.is_some();
-        let body = self.request.body.as_deref().filter(|_| !is_token_request);
+        let masked = self.request.card_data.as_ref().map(|card| &*card.masked_body);
+        let body = masked.or(self.request.body.as_deref()).filter(|_| !is_token_request);
         Attempt {
             vendor: self.executor.conventions.vendor,
             method: self.request.method.clone(),

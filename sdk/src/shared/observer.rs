@@ -9,7 +9,8 @@ use super::response::RawResponse;
 
 /// Is told of every attempt that a client makes, retries and token requests included.
 ///
-/// It never sees request headers, cookies, or either body of a token request.
+/// It never sees request headers, cookies, or either body of a token request. In the body of a
+/// typed call, card numbers, bank account numbers and CVCs are masked.
 #[async_trait]
 pub trait Observer: Send + Sync + 'static {
     /// Called before an attempt is sent. The attempt waits for it, outside its own time-out.

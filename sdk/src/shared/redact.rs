@@ -23,6 +23,13 @@ pub(super) fn redact(text: &str, secrets: &[SecretString]) -> String {
     }
 }
 
+/// Masks the card and account numbers in an error's body. A number as short as a CVC could be any
+/// part of its JSON, so it is left for the caller to mask in the parsed messages.
+pub(super) fn redact_long_numbers(body: &str, numbers: &[SecretString]) -> String {
+    let long = numbers.iter().filter(|number| number.expose_secret().len() > 4);
+    redact(body, &long.cloned().collect::<Vec<_>>())
+}
+
 /// What follows `secret`, if `text` starts with it.
 fn strip<'a>(secret: &[Spellings], text: &'a str) -> Option<&'a str> {
     let (first, others) = secret.split_first()?;

@@ -25,6 +25,15 @@ pub(super) struct Request {
     pub(super) stale_at: Option<DateTime<Utc>>,
     /// Set on a token request, to the secrets in its body.
     pub(super) secrets: Option<Vec<SecretString>>,
+    /// Set if the body holds a card number, an account number or a CVC.
+    pub(super) card_data: Option<CardData>,
+}
+
+#[derive(Clone)]
+pub(super) struct CardData {
+    /// The body with those numbers masked, for observers.
+    pub(super) masked_body: Bytes,
+    pub(super) numbers: Vec<SecretString>,
 }
 
 impl Request {
@@ -40,6 +49,7 @@ impl Request {
             effect,
             stale_at: None,
             secrets: None,
+            card_data: None,
         }
     }
 

@@ -5,6 +5,7 @@ use std::fmt;
 
 use bytes::Bytes;
 use chrono::{DateTime, Utc};
+use secrecy::SecretString;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
@@ -14,7 +15,7 @@ use super::executor::Executor;
 use super::headers::header;
 use super::json::{self, DecodeError};
 use super::operation::{Effect, Operation};
-use super::request::Request;
+use super::request::{CardData, Request};
 use super::response::RawResponse;
 
 /// A request in the making. A mistake in building it is kept until its call is awaited.
@@ -89,6 +90,18 @@ impl RequestBuilder {
             })
         });
         self.with(bytes, |request, bytes| request.body = Some(bytes.into()))
+    }
+
+    /// Sends `body` as JSON, and keeps the `numbers` in it out of errors. Observers see `masked`.
+    pub(crate) fn json_with_card_data(
+        self,
+        body: &impl Serialize,
+        masked: &impl Serialize,
+        numbers: Vec<SecretString>,
+    ) -> Self {
+        let masked_body = serde_json::to_vec(masked).unwrap_or_default().into();
+        self.json(body)
+            .change(|request| request.card_data = Some(CardData { masked_body, numbers }))
     }
 
     /// Stops the request from being sent if `check` failed.

@@ -1,17 +1,28 @@
-//! JustiFi's cases: a sub account's fee configurations.
+//! JustiFi's cases: sub accounts, with their fee configurations, payments and refunds.
 //!
 //! A configuration cannot be deleted, so cases write only to `JUSTIFI_SCRATCH_SUB_ACCOUNT`, which
 //! has to be one whose rates do not matter. Those that need it blank run only on a sandbox.
+//! A payment is taken there only after `test_account` has seen that it is a test account.
 
 mod access;
+mod captures;
 mod configurations;
+mod declines;
 mod faults;
 mod idempotency;
 mod operations;
 mod paging;
 mod parameters;
+mod paying;
+mod paying_once;
+mod payment_fees;
+mod payment_lists;
+mod payment_methods;
+mod payments;
 mod records;
+mod refunds;
 mod retiring;
+mod sub_accounts;
 mod timeline;
 mod walkthroughs;
 mod warnings;
@@ -33,11 +44,22 @@ pub(super) fn suite() -> VendorSuite {
         ("access", access::cases),
         ("warnings", warnings::cases),
         ("faults", faults::cases),
+        ("sub_accounts", sub_accounts::cases),
+        ("payment_methods", payment_methods::cases),
+        ("payments", payments::cases),
+        ("payment_fees", payment_fees::cases),
+        ("declines", declines::cases),
+        ("captures", captures::cases),
+        ("refunds", refunds::cases),
+        ("payment_lists", payment_lists::cases),
+        ("paying_once", paying_once::cases),
     ])
 }
 
 const SUB_ACCOUNT: &str = "JUSTIFI_SUB_ACCOUNT";
 const SCRATCH_SUB_ACCOUNT: &str = "JUSTIFI_SCRATCH_SUB_ACCOUNT";
+/// A card of the scratch sub account whose payments succeed.
+const PAYMENT_METHOD: &str = "JUSTIFI_PAYMENT_METHOD";
 
 struct JustiFi;
 
@@ -53,6 +75,7 @@ impl Vendor for JustiFi {
         ("JUSTIFI_READONLY_ACCESS_TOKEN", "sandbox-readonly-token"),
         (SUB_ACCOUNT, "acc_demo"),
         (SCRATCH_SUB_ACCOUNT, "acc_xxx"),
+        (PAYMENT_METHOD, "pm_test_visa"),
     ];
     const OPERATIONS: &[Operation] = operations::ALL;
     const PROFILE: Profile = Profile {

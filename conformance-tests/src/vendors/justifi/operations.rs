@@ -1,4 +1,4 @@
-//! JustiFi's five operations, and its token route.
+//! JustiFi's operations, and its token route.
 
 use crate::harness::prelude::Operation;
 
@@ -14,7 +14,37 @@ pub(super) const HISTORY: Operation =
     Operation::read("GET", "/v1/sub_accounts/{id}/fee_configurations/{fee_type}/history");
 pub(super) const TOKEN: Operation = Operation::read("POST", "/oauth/token");
 
-pub(super) const ALL: &[Operation] = &[CREATE, ACTIVE, GET, HISTORY, SCHEDULED, TOKEN];
+pub(super) const CREATE_SUB_ACCOUNT: Operation = Operation::write("POST", "/v1/sub_accounts");
+pub(super) const SUB_ACCOUNTS: Operation = Operation::read("GET", "/v1/sub_accounts");
+pub(super) const GET_SUB_ACCOUNT: Operation = Operation::read("GET", "/v1/sub_accounts/{id}");
+pub(super) const TOKENIZE: Operation = Operation::write("POST", "/v1/payment_methods");
+pub(super) const PAY: Operation = Operation::write("POST", "/v1/payments");
+pub(super) const PAYMENTS: Operation = Operation::read("GET", "/v1/payments");
+pub(super) const GET_PAYMENT: Operation = Operation::read("GET", "/v1/payments/{id}");
+pub(super) const CAPTURE: Operation = Operation::write("POST", "/v1/payments/{id}/capture");
+pub(super) const REFUND: Operation = Operation::write("POST", "/v1/payments/{id}/refunds");
+pub(super) const REFUNDS: Operation = Operation::read("GET", "/v1/refunds");
+pub(super) const GET_REFUND: Operation = Operation::read("GET", "/v1/refunds/{id}");
+
+pub(super) const ALL: &[Operation] = &[
+    CREATE,
+    ACTIVE,
+    GET,
+    HISTORY,
+    SCHEDULED,
+    CREATE_SUB_ACCOUNT,
+    SUB_ACCOUNTS,
+    GET_SUB_ACCOUNT,
+    TOKENIZE,
+    PAY,
+    PAYMENTS,
+    GET_PAYMENT,
+    CAPTURE,
+    REFUND,
+    REFUNDS,
+    GET_REFUND,
+    TOKEN,
+];
 
 /// Each read of configurations, with a name and what follows `fee_configurations` in a path for it.
 pub(super) const READS: [(Operation, &str, &str); 4] = [

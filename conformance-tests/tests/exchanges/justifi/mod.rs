@@ -1,5 +1,7 @@
 //! JustiFi's example exchanges, and the SDK call that each stands for.
 
+mod payments;
+
 use feekit::justifi::FeeType::{AmexBrandEcomm, Platform, ProcessingEcomm};
 use feekit::justifi::{
     Client, Credentials, ErrorCode, FeeConfigurations, NewFeeConfiguration, OptionalFeeType,
@@ -26,7 +28,10 @@ async fn call_sdk(stub: &Stub) {
         "error_end_on_base_fee" => {
             stub.raw(|method, path| client.raw(method, path)).await.map(|_| Json::Null)
         }
-        name => call(name, &client.fee_configurations(&"acc_xxx".into())).await,
+        name => match payments::call(name, &client, &printed["/data"]).await.transpose() {
+            Some(outcome) => outcome,
+            None => call(name, &client.fee_configurations(&"acc_xxx".into())).await,
+        },
     };
     match outcome {
         Ok(read) => assert_eq!(read, printed["/data"]),

@@ -63,6 +63,21 @@ impl ApiError {
         Self::unprocessable("parameter_missing", "Missing required parameter").because(parameter)
     }
 
+    /// For a parameter that has a code of its own.
+    pub(super) fn required(parameter: &str) -> Self {
+        Self::unprocessable(
+            &format!("{parameter}_required"),
+            format!("Missing required parameter: {parameter}"),
+        )
+    }
+
+    /// For a parameter that has a code of its own. `expected` is for the journal.
+    pub(super) fn badly_formed(parameter: &str, expected: &str) -> Self {
+        let message = format!("Format is invalid for parameter: {parameter}");
+        Self::unprocessable(&format!("{parameter}_invalid"), message)
+            .because(format!("send {expected}"))
+    }
+
     pub(super) fn invalid(message: impl Into<String>) -> Self {
         Self::unprocessable("invalid_parameter", message)
     }

@@ -12,7 +12,12 @@ pub(super) const STRICT_EFFECTIVE_END: Quirk = Quirk {
 
 pub(super) const REQUIRE_IDEMPOTENCY_KEY: Quirk = Quirk {
     name: "justifi.require_idempotency_key",
-    effect: "A create without an Idempotency-Key header is refused",
+    effect: "A fee configuration without an Idempotency-Key header is refused",
+};
+
+pub(super) const FULL_PAN_NOT_ALLOWED: Quirk = Quirk {
+    name: "justifi.full_pan_not_allowed",
+    effect: "A card number in place of a token is refused, as for a platform without JustiFi's approval",
 };
 
 pub(super) const INFO: VendorInfo = VendorInfo {
@@ -26,6 +31,6 @@ pub(super) const INFO: VendorInfo = VendorInfo {
     sample_path: "/v1/sub_accounts/acc_demo/fee_configurations",
     retry_header: "retry-after",
     openapi: include_str!("openapi.json"),
-    quirks: &[STRICT_EFFECTIVE_END, REQUIRE_IDEMPOTENCY_KEY],
+    quirks: &[STRICT_EFFECTIVE_END, REQUIRE_IDEMPOTENCY_KEY, FULL_PAN_NOT_ALLOWED],
     warnings: warnings::ALL,
 };

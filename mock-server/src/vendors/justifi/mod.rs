@@ -1,4 +1,4 @@
-//! JustiFi's sub account fee configurations.
+//! JustiFi's sub accounts and their fee configurations, payments and refunds.
 
 mod auth;
 mod dashboard;
@@ -6,6 +6,10 @@ mod errors;
 mod fee_configurations;
 mod fixtures;
 mod info;
+mod migrations;
+mod payment_methods;
+mod payments;
+mod refunds;
 mod routes;
 mod store;
 mod sub_accounts;
@@ -19,7 +23,7 @@ use self::errors::ApiError;
 use self::fixtures::Fixtures;
 pub(crate) use self::store::JustiFi;
 use crate::framework::dashboard::Collection;
-use crate::framework::{Access, Call, Keyring, Response, Route, Vendor, VendorInfo};
+use crate::framework::{Access, Call, Keyring, Response, Route, StoredRows, Vendor, VendorInfo};
 use crate::json::Problem;
 
 impl Vendor for JustiFi {
@@ -43,6 +47,10 @@ impl Vendor for JustiFi {
 
     fn add_fixtures(&mut self, fixtures: Fixtures, now: DateTime<Utc>) -> Result<(), Problem> {
         fixtures.add_to(self, now)
+    }
+
+    fn migrate(rows: &mut StoredRows, version: u64, _now: DateTime<Utc>) -> Result<(), Problem> {
+        migrations::migrate(rows, version)
     }
 
     fn rebuild_indexes(&mut self) -> Result<(), Problem> {

@@ -2,6 +2,11 @@
 
 use crate::framework::WarningKind;
 
+pub(super) const APPLICATION_FEE_AMOUNT: WarningKind = WarningKind {
+    code: "justifi.application_fee_amount",
+    cause: "A payment has `application_fee_amount`, which had no effect. Under fee configurations JustiFi takes it in test mode and refuses it in live mode.",
+    advice: "Send `fees` instead.",
+};
 pub(super) const BASE_NOT_ACTIVE: WarningKind = WarningKind {
     code: "justifi.base_not_active",
     cause: "A brand fee was scheduled while the base fee of its channel is only scheduled too. JustiFi asks for an active base fee.",
@@ -27,29 +32,66 @@ pub(super) const END_NOT_AHEAD: WarningKind = WarningKind {
     cause: "`effective_end` is the current time or earlier. JustiFi's current documentation refuses such an end.",
     advice: "Send an end that is a few seconds ahead, as the SDK's `retire` does.",
 };
+pub(super) const FEES_EXCEED_AMOUNT: WarningKind = WarningKind {
+    code: "justifi.fees_exceed_amount",
+    cause: "The fees that the configurations charge come to more than the payment. JustiFi does not say what it does then.",
+    advice: "Cap the configurations, or send explicit `fees` with small payments.",
+};
 pub(super) const INVALID_LIMIT: WarningKind = WarningKind {
     code: "justifi.invalid_limit",
     cause: "`limit` is not a whole number, so the page has the default size of 25, as on JustiFi.",
     advice: "Send a whole number from 1 to 100.",
+};
+pub(super) const NOT_A_TEST_NUMBER: WarningKind = WarningKind {
+    code: "justifi.not_a_test_number",
+    cause: "A card or bank account is not among JustiFi's published test numbers. The sandbox let it succeed, and JustiFi's test mode may not.",
+    advice: "Send a published test number, and never a real number.",
 };
 pub(super) const NO_IDEMPOTENCY_KEY: WarningKind = WarningKind {
     code: "justifi.no_idempotency_key",
     cause: "A fee configuration was created without an `Idempotency-Key`. JustiFi calls the header both required and optional, and a retry without it creates a second configuration.",
     advice: "Send a unique key with each create, and the same key with its retries.",
 };
+pub(super) const NO_PROCESSING_FEE: WarningKind = WarningKind {
+    code: "justifi.no_processing_fee",
+    cause: "No processing configuration was in force for a payment, so the sandbox charged no processing fee. JustiFi may charge a rate of its own, or refuse the payment.",
+    advice: "Create the base configuration for the payment's channel, or send an explicit `processing_fee`. Expedited ACH has a base type of its own.",
+};
+pub(super) const RATE_CHANGED_BEFORE_CAPTURE: WarningKind = WarningKind {
+    code: "justifi.rate_changed_before_capture",
+    cause: "The fees in force at a capture differ from those at its authorization. The sandbox charged the earlier fees, and JustiFi does not say which apply.",
+    advice: "Send explicit `fees` with the payment, or read its fees after the capture.",
+};
+pub(super) const REFUND_OF_THE_REST: WarningKind = WarningKind {
+    code: "justifi.refund_of_the_rest",
+    cause: "A refund of a partly refunded payment has no `amount`. The sandbox refunded all that was left, and JustiFi may refuse it.",
+    advice: "Send the payment's `amount_refundable` as the `amount`.",
+};
 pub(super) const START_IN_PAST: WarningKind = WarningKind {
     code: "justifi.start_in_past",
     cause: "`effective_start` is more than a minute ago. JustiFi documents only a start that is now or later.",
     advice: "Leave `effective_start` out to start at once. Load past rates as fixtures.",
 };
+pub(super) const UNKNOWN_SCENARIO: WarningKind = WarningKind {
+    code: "justifi.unknown_scenario",
+    cause: "`metadata.payment_test.scenario` names no scenario whose outcome JustiFi publishes for this kind of payment method, so it had no effect.",
+    advice: "Use a scenario with a published outcome, or a test number.",
+};
 
 pub(super) const ALL: &[&WarningKind] = &[
+    &APPLICATION_FEE_AMOUNT,
     &BASE_NOT_ACTIVE,
     &BEARER_SPELLING,
     &CANCELS_SCHEDULED,
     &DATE_WITHOUT_TIME,
     &END_NOT_AHEAD,
+    &FEES_EXCEED_AMOUNT,
     &INVALID_LIMIT,
+    &NOT_A_TEST_NUMBER,
     &NO_IDEMPOTENCY_KEY,
+    &NO_PROCESSING_FEE,
+    &RATE_CHANGED_BEFORE_CAPTURE,
+    &REFUND_OF_THE_REST,
     &START_IN_PAST,
+    &UNKNOWN_SCENARIO,
 ];

@@ -1,9 +1,11 @@
 //! The JustiFi client. The conformance suite covers what needs a stateful server.
 
+mod against_sandbox;
 mod charging;
 mod errors;
 mod operations;
 mod paging;
+mod payments;
 mod retiring;
 
 use feekit::justifi::{Client, Credentials, FeeConfigurations};

@@ -1,5 +1,6 @@
 //! The sample rate history, and the configurations that fixtures add.
 
+use chrono::{DateTime, Utc};
 use rust_decimal::Decimal;
 
 use super::models::configuration::{CURRENCY, Configuration, RECORD_TYPE, Record, Terms};
@@ -33,9 +34,13 @@ pub(crate) fn seed(justifi: &mut JustiFi, account: &str, now: Time) {
     }
 }
 
-pub(crate) fn add(justifi: &mut JustiFi, saved: Value<'_>, now: Time) -> Result<(), Problem> {
+pub(crate) fn add(
+    justifi: &mut JustiFi,
+    saved: Value<'_>,
+    now: DateTime<Utc>,
+) -> Result<(), Problem> {
     unwrapped(saved, RECORD_TYPE, |data| {
-        justifi.load_configuration(read_record(justifi, data, now)?)
+        justifi.load_configuration(read_record(justifi, data, now.into())?)
     })
 }
 

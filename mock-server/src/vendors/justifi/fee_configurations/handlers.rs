@@ -5,23 +5,27 @@ use std::ops::RangeBounds;
 
 use http::StatusCode;
 
-use super::models::configuration::{FirstCreate, Record, Series};
+use super::models::configuration::{FirstCreate, Series};
 use super::models::fee_type::FeeType;
 use super::rules::{Parameters, check_place};
-use super::views::{View, one, view};
+use super::views::{one, view};
 use crate::framework::{Call, probably_meant, quoted};
 use crate::vendors::justifi::errors::{ApiError, ApiResult};
+use crate::vendors::justifi::info::REQUIRE_IDEMPOTENCY_KEY;
 use crate::vendors::justifi::store::JustiFi;
 use crate::vendors::justifi::sub_accounts;
 use crate::vendors::justifi::warnings::NO_IDEMPOTENCY_KEY;
 use crate::vendors::justifi::wire::body::read_body;
 use crate::vendors::justifi::wire::idempotency::{self, KeptWarnings, digest};
-use crate::vendors::justifi::wire::paging::{Bounds, Order, Position, Serial, page};
+use crate::vendors::justifi::wire::paging::{Bounds, Order, Serial, page};
 use crate::vendors::justifi::wire::time::Time;
 
 pub(crate) fn create(justifi: &mut JustiFi, call: &Call<'_>) -> ApiResult {
     let (account, fee_type) = (sub_account(justifi, call)?, fee_type(call)?);
     let key = idempotency::read_key(call)?;
+    if key.is_none() && call.has_quirk(&REQUIRE_IDEMPOTENCY_KEY) {
+        return Err(idempotency::key_required());
+    }
     let body = read_body(call)?;
     let parameters = Parameters::read(body, fee_type, call);
     // Before the rules: they depend on the clock, which may have moved since the first response.
@@ -38,6 +42,10 @@ pub(crate) fn create(justifi: &mut JustiFi, call: &Call<'_>) -> ApiResult {
         }
         first.warnings.raise_again(call);
         return Ok(one(StatusCode::CREATED, &first.answer));
+    }
+
+    if let Some(first) = key.and_then(|key| justifi.first_responses.get(key)) {
+        return Err(first.mismatch());
     }
 
     let terms = parameters?.into_terms(call)?;
@@ -71,38 +79,52 @@ pub(crate) fn list_active(justifi: &mut JustiFi, call: &Call<'_>) -> ApiResult {
     let in_force = |fee_type| justifi.configuration_in_force(account, fee_type, call.now.into());
     let mut active: Vec<_> = FeeType::ALL.into_iter().filter_map(in_force).collect();
     active.sort_by_key(|(position, _)| *position);
-    page(call, "active", Order::Ascending, |bounds| {
-        active.iter().copied().filter(move |(position, _)| bounds.contains(position)).map(shown)
-    })
+    page(
+        call,
+        "active",
+        Order::Ascending,
+        |bounds| active.iter().copied().filter(move |(position, _)| bounds.contains(position)),
+        view,
+    )
 }
 
 pub(crate) fn list_scheduled(justifi: &mut JustiFi, call: &Call<'_>) -> ApiResult {
     let account = sub_account(justifi, call)?;
     let now = (Time::from(call.now), Serial::MAX);
-    page(call, "scheduled", Order::Ascending, |(from, to): Bounds<Time>| {
-        // A cursor may point at a configuration that has started since.
-        let from = match from {
-            Included(position) | Excluded(position) if position > now => from,
-            _ => Excluded(now),
-        };
-        let to = match to {
-            Included(position) | Excluded(position) if position <= now => Included(now),
-            _ => to,
-        };
-        justifi.configurations_in(account, Series::AllTimelines, (from, to)).map(shown)
-    })
+    page(
+        call,
+        "scheduled",
+        Order::Ascending,
+        |(from, to): Bounds<Time>| {
+            // A cursor may point at a configuration that has started since.
+            let from = match from {
+                Included(position) | Excluded(position) if position > now => from,
+                _ => Excluded(now),
+            };
+            let to = match to {
+                Included(position) | Excluded(position) if position <= now => Included(now),
+                _ => to,
+            };
+            justifi.configurations_in(account, Series::AllTimelines, (from, to))
+        },
+        view,
+    )
 }
 
 pub(crate) fn list_history(justifi: &mut JustiFi, call: &Call<'_>) -> ApiResult {
     let (account, fee_type) = (sub_account(justifi, call)?, fee_type(call)?);
-    page(call, "history", Order::Descending, |bounds| {
-        justifi.configurations_in(account, Series::History(fee_type), bounds).map(shown)
-    })
+    page(
+        call,
+        "history",
+        Order::Descending,
+        |bounds| justifi.configurations_in(account, Series::History(fee_type), bounds),
+        view,
+    )
 }
 
 fn sub_account<'a>(justifi: &mut JustiFi, call: &'a Call<'_>) -> Result<&'a str, ApiError> {
     let id = call.param("id");
-    sub_accounts::rules::require(justifi, call, id).map(|()| id)
+    sub_accounts::rules::require(justifi, call, id).map(|_| id)
 }
 
 fn fee_type(call: &Call<'_>) -> Result<FeeType, ApiError> {
@@ -115,8 +137,4 @@ fn fee_type(call: &Call<'_>) -> Result<FeeType, ApiError> {
         };
         ApiError::not_found(format!("{} is not a fee type; {advice}", quoted(name)))
     })
-}
-
-fn shown((position, record): (Position<Time>, &Record)) -> (Position<Time>, View<'_>) {
-    (position, view(record))
 }

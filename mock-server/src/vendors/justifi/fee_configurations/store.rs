@@ -7,6 +7,7 @@ use super::models::fee_type::FeeType;
 use crate::json::{Object, Problem};
 use crate::vendors::justifi::store::JustiFi;
 use crate::vendors::justifi::wire::paging::{self, Serial};
+use crate::vendors::justifi::wire::saved::taken;
 use crate::vendors::justifi::wire::time::Time;
 
 const CONFIGURATIONS: &str = "fee_configurations";
@@ -133,12 +134,9 @@ impl JustiFi {
         let Configuration { id, account_id, fee_type, effective_start, effective_end, .. } =
             configuration;
         if self.configuration_ids.contains(id) {
-            return Err(Problem::at("id", format!("the id {id:?} is already taken")));
+            return Err(taken(id));
         }
-        if !self.sub_accounts.contains_key(account_id) {
-            let cause = format!("no record in sub_accounts has the id {account_id:?}");
-            return Err(Problem::at("account_id", cause));
-        }
+        self.check_owner(account_id)?;
         match self.overlapping(account_id, *fee_type, *effective_start, *effective_end).next() {
             Some(((began, _), other)) if configuration.is_ever_in_force() => {
                 Err(Problem::new(format!(

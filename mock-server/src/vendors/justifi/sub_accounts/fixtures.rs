@@ -1,29 +1,49 @@
 //! The sub accounts that are always there, and those that fixtures add.
 
-use super::models::{PLATFORM_ACCOUNT, SubAccount};
+use chrono::{DateTime, Utc};
+
+use super::models::SubAccount;
 use crate::json::{Problem, Value};
 use crate::vendors::justifi::store::JustiFi;
-use crate::vendors::justifi::wire::saved::{Fields, text};
+use crate::vendors::justifi::wire::saved::{Fields, taken, text, timestamp, word};
+use crate::vendors::justifi::wire::time::Timestamp;
 
 const BLANK_ACCOUNT: &str = "acc_xxx";
 pub(crate) const DEMO_ACCOUNT: &str = "acc_demo";
 
 pub(crate) fn seed(justifi: &mut JustiFi) {
-    justifi.add_plain_sub_account(BLANK_ACCOUNT);
-    justifi.add_plain_sub_account(DEMO_ACCOUNT);
+    for id in [BLANK_ACCOUNT, DEMO_ACCOUNT] {
+        justifi.add_sub_account(justifi.new_sub_account(id, Timestamp::EPOCH));
+    }
 }
 
-/// Of a saved sub account, the fee routes show only the two ids and the currency, so the rest is not kept.
-pub(crate) fn add(justifi: &mut JustiFi, saved: Value<'_>) -> Result<(), Problem> {
+pub(crate) fn add(
+    justifi: &mut JustiFi,
+    saved: Value<'_>,
+    now: DateTime<Utc>,
+) -> Result<(), Problem> {
     let data = saved.get("data").unwrap_or(saved);
-    let currency = data.get("currency").and_then(Value::as_str).map(str::to_owned);
     let mut fields = Fields::of(data)?;
     let id = fields.required("id", text)?;
-    let platform_account_id = fields.platform(|| Some(PLATFORM_ACCOUNT.to_owned()))?;
-    fields.others()?;
     if justifi.sub_accounts.contains_key(&id) {
-        return Err(Problem::at("id", format!("the id {id:?} is already taken")));
+        return Err(taken(&id));
     }
-    justifi.sub_accounts.insert(id, SubAccount { platform_account_id, currency });
+    // Format version 1 lets these fields hold anything, so a value that cannot be read is no error.
+    let string = |name| text(data.get(name)?).ok();
+    let time = |name| timestamp(data.get(name)?).ok();
+    let plain = justifi.new_sub_account(&id, time("created_at").unwrap_or(now.into()));
+    let account = SubAccount {
+        name: string("name").unwrap_or(plain.name),
+        is_live: string("account_type").is_some_and(|name| name == "live"),
+        status: data.get("status").and_then(|status| word(status).ok()).unwrap_or(plain.status),
+        currency: string("currency").unwrap_or(plain.currency),
+        platform_account_id: fields.platform(|| plain.platform_account_id)?,
+        business_id: string("business_id"),
+        payments_activated_on: time("payments_activated_on"),
+        updated_at: time("updated_at").unwrap_or(plain.updated_at),
+        other_fields: fields.others()?,
+        ..plain
+    };
+    justifi.add_sub_account(account);
     Ok(())
 }

@@ -1,18 +1,64 @@
 //! What a request needs of the sub account that it names.
 
+use super::models::{AccountStatus, SubAccount};
 use crate::framework::Call;
 use crate::vendors::justifi::errors::ApiError;
 use crate::vendors::justifi::store::JustiFi;
+use crate::vendors::justifi::wire::words::Word;
 
 /// Refuses an unknown sub account, or adds it if the sandbox creates parent records.
-pub(crate) fn require(justifi: &mut JustiFi, call: &Call<'_>, id: &str) -> Result<(), ApiError> {
-    if !justifi.sub_accounts.contains_key(id) {
-        if !call.creates_parents() {
-            return Err(ApiError::not_found(format!(
-                "there is no sub account {id:?}; add it in fixtures, or set unknown_parents to \"create\""
-            )));
-        }
-        justifi.add_plain_sub_account(id);
+pub(crate) fn require<'a>(
+    justifi: &'a mut JustiFi,
+    call: &Call<'_>,
+    id: &str,
+) -> Result<&'a SubAccount, ApiError> {
+    if call.creates_parents() && !justifi.sub_accounts.contains_key(id) {
+        justifi.add_sub_account(justifi.new_sub_account(id, call.now.into()));
     }
-    Ok(())
+    justifi.sub_accounts.get(id).ok_or_else(|| {
+        ApiError::not_found(format!(
+            "there is no sub account {id:?}; add it in fixtures, or set unknown_parents to \"create\""
+        ))
+    })
+}
+
+/// As [`require`], for a request that moves money or prepares to.
+pub(crate) fn require_enabled<'a>(
+    justifi: &'a mut JustiFi,
+    call: &Call<'_>,
+    id: &str,
+) -> Result<&'a SubAccount, ApiError> {
+    let account = require(justifi, call, id)?;
+    match account.status {
+        AccountStatus::Enabled => Ok(account),
+        status => Err(ApiError::malformed(format!(
+            "The sub account's status is {}, and must be enabled",
+            status.as_str()
+        ))),
+    }
+}
+
+/// The id in the `Sub-Account` header.
+pub(crate) fn header(call: &Call<'_>) -> Option<String> {
+    let id = call.header_bytes("sub-account").filter(|id| !id.is_empty())?;
+    Some(String::from_utf8_lossy(id.as_bytes()).into_owned())
+}
+
+pub(crate) fn required_header(call: &Call<'_>) -> Result<String, ApiError> {
+    header(call).ok_or_else(|| ApiError::missing("the header Sub-Account"))
+}
+
+/// The sub account that a list is limited to.
+pub(crate) fn filter(justifi: &mut JustiFi, call: &Call<'_>) -> Result<Option<String>, ApiError> {
+    header(call).map(|id| require(justifi, call, &id).map(|account| account.id.clone())).transpose()
+}
+
+/// Hides a record from a request that names another sub account than its owner.
+pub(crate) fn check_visible(call: &Call<'_>, owner: &str) -> Result<(), ApiError> {
+    match header(call) {
+        Some(named) if named != owner => Err(ApiError::not_found(format!(
+            "the record is of {owner:?}, and Sub-Account names another sub account"
+        ))),
+        _ => Ok(()),
+    }
 }

@@ -4,6 +4,7 @@ use http::StatusCode;
 use serde::Serialize;
 
 use crate::framework::Response;
+use crate::json::{Json, Object};
 use crate::vendors::justifi::info::MEDIA_TYPE;
 
 #[derive(Serialize)]
@@ -26,7 +27,15 @@ pub(crate) fn one(status: StatusCode, r#type: &str, id: &str, data: impl Seriali
     Response::json(status, MEDIA_TYPE, &Envelope { id: Some(id), r#type, data, page_info: None })
 }
 
-pub(super) fn list(data: &[impl Serialize], page_info: PageInfo) -> Response {
+/// Lays what a fixture holds beyond the fields that the sandbox computes over a record's view.
+pub(crate) fn with_other_fields(mut view: Json, other_fields: &Object) -> Json {
+    if let Json::Object(members) = &mut view {
+        members.extend(other_fields.clone());
+    }
+    view
+}
+
+pub(super) fn list(data: impl Serialize, page_info: PageInfo) -> Response {
     let envelope = Envelope { id: None, r#type: "array", data, page_info: Some(page_info) };
     Response::json(StatusCode::OK, MEDIA_TYPE, &envelope)
 }

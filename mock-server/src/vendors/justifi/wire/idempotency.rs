@@ -10,7 +10,6 @@ use sha2::{Digest, Sha256};
 use crate::framework::Call;
 use crate::json::{Amount, Value};
 use crate::vendors::justifi::errors::ApiError;
-use crate::vendors::justifi::info::REQUIRE_IDEMPOTENCY_KEY;
 use crate::vendors::justifi::warnings::{self, BEARER_SPELLING};
 
 const MAX_KEY_CHARACTERS: usize = 100;
@@ -41,6 +40,24 @@ impl KeptWarnings {
     }
 }
 
+/// The write that a key was first used for.
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct FirstResponse {
+    pub(super) operation: String,
+    pub(super) request_sha256: String,
+    pub(super) status: u16,
+    pub(super) body: String,
+    pub(super) reason: Option<String>,
+    pub(super) warnings: KeptWarnings,
+}
+
+impl FirstResponse {
+    pub(crate) fn mismatch(&self) -> ApiError {
+        mismatch(format!("the key was first used for {}", self.operation))
+    }
+}
+
 /// `first_use` says what the key was used for.
 pub(crate) fn mismatch(first_use: String) -> ApiError {
     let message = "The request parameters do not match those of a previous request using this idempotency key";
@@ -56,13 +73,16 @@ pub(crate) fn read_key<'a>(call: &'a Call<'_>) -> Result<Option<&'a str>, ApiErr
             "Validation failed: Idempotency key is too long (maximum is 100 characters)",
         )),
         Some(Ok(key)) => Ok(Some(key)),
-        None if call.has_quirk(&REQUIRE_IDEMPOTENCY_KEY) => Err(ApiError::new(
-            StatusCode::BAD_REQUEST,
-            "idempotency_key_required",
-            "Idempotency-Key is a required header",
-        )),
         None => Ok(None),
     }
+}
+
+pub(crate) fn key_required() -> ApiError {
+    ApiError::new(
+        StatusCode::BAD_REQUEST,
+        "idempotency_key_required",
+        "Idempotency-Key is a required header",
+    )
 }
 
 /// The same whatever the order of the keys, the spacing, or the way a number is written.
@@ -74,12 +94,11 @@ pub(crate) fn digest(parameters: Value<'_>) -> String {
         Number(Amount),
         Other(Value<'a>),
     }
-    let mut members: Vec<_> = parameters.peek_members().collect();
-    members.sort_unstable_by_key(|(name, _)| *name);
-    let canonical = members.into_iter().map(|(name, value)| match value.as_decimal() {
-        Some(number) => (name, Canonical::Number(Amount(number.normalize()))),
-        None => (name, Canonical::Other(value)),
-    });
+    let canonical =
+        parameters.peek_members_by_name().map(|(name, value)| match value.as_decimal() {
+            Some(number) => (name, Canonical::Number(Amount(number.normalize()))),
+            None => (name, Canonical::Other(value)),
+        });
     let mut hasher = Hasher(Sha256::new());
     // Neither the values nor the hasher can fail.
     _ = serde_json::Serializer::new(&mut hasher).collect_map(canonical);
@@ -97,5 +116,21 @@ impl Write for Hasher {
 
     fn flush(&mut self) -> io::Result<()> {
         Ok(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::json::Document;
+
+    #[test]
+    fn a_digest_is_that_of_the_sorted_top_level_with_plain_numbers() {
+        let sent = br#"{"z": 1, "rate": 2.50, "a": {"y": 1.0, "x": "\u00e9", "y": 2.0}, "z": 1e2}"#;
+        let canonical = r#"{"a":{"y":2.0,"x":"é"},"rate":2.5,"z":100}"#;
+        assert_eq!(
+            digest(Document::parse(sent).unwrap().root()),
+            BASE64_STANDARD.encode(Sha256::digest(canonical))
+        );
     }
 }

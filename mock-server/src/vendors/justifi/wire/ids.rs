@@ -2,7 +2,8 @@
 
 use http::{HeaderName, HeaderValue};
 
-use crate::framework::{Call, Response};
+use super::paging::Serial;
+use crate::framework::{Call, Response, Table};
 
 const ALPHABET: &[u8; 62] = b"0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz";
 const LENGTH: usize = 22;
@@ -20,6 +21,27 @@ pub(crate) fn id(prefix: &str, number: u64) -> String {
         bits /= 62;
     }
     id
+}
+
+/// No record is ever removed, so a table's length counts them.
+pub(crate) fn next_serial<R>(table: &Table<String, R>) -> Serial {
+    table.len() as Serial + 1
+}
+
+/// An id that no record has, as fixtures may have taken any.
+pub(crate) fn unused_id<R>(prefix: &str, table: &Table<String, R>) -> String {
+    let serial = next_serial(table);
+    let mut candidates = (0..serial).map(|attempt| id(prefix, serial.wrapping_add(attempt << 32)));
+    // There is one more candidate than there are records.
+    candidates.find(|id| !table.contains_key(id)).unwrap_or_default()
+}
+
+/// An id that is the same for the same text.
+pub(crate) fn id_from(prefix: &str, text: &str) -> String {
+    id(
+        prefix,
+        text.bytes().fold(0, |hash: u64, byte| hash.wrapping_mul(257).wrapping_add(byte.into())),
+    )
 }
 
 pub(crate) fn with_request_id(mut response: Response, call: &Call<'_>) -> Response {

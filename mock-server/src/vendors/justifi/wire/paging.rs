@@ -5,7 +5,7 @@ use std::ops::Bound::{self, Excluded, Included, Unbounded};
 use std::str::FromStr;
 
 use base64::prelude::{BASE64_STANDARD, Engine as _};
-use serde::Serialize;
+use serde::{Serialize, Serializer};
 
 use super::envelope::{self, PageInfo};
 use super::query::parameter;
@@ -33,15 +33,17 @@ pub(crate) enum Order {
 }
 
 /// Responds with one page of `list`. `scan` gives the list's records within bounds, ascending.
-pub(crate) fn page<T, R, I>(
+pub(crate) fn page<T, R, V, I>(
     call: &Call<'_>,
     list: &str,
     order: Order,
     scan: impl Fn(Bounds<T>) -> I,
+    view: impl Fn(R) -> V,
 ) -> ApiResult
 where
     T: Copy + Display + FromStr,
-    R: Serialize,
+    R: Copy,
+    V: Serialize,
     I: DoubleEndedIterator<Item = (Position<T>, R)>,
 {
     let limit = read_limit(call)?;
@@ -76,8 +78,16 @@ where
         start_cursor: found.first().map(cursor_of),
         end_cursor: found.last().map(cursor_of),
     };
-    let data: Vec<R> = found.into_iter().map(|(_, record)| record).collect();
-    Ok(envelope::list(&data, page_info))
+    Ok(envelope::list(Items(found.iter().map(|(_, record)| view(*record))), page_info))
+}
+
+/// Makes each item as it is written, so that a page never holds all of its views at once.
+struct Items<I>(I);
+
+impl<I: Iterator<Item: Serialize> + Clone> Serialize for Items<I> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_seq(self.0.clone())
+    }
 }
 
 fn read_limit(call: &Call<'_>) -> Result<usize, ApiError> {

@@ -1,7 +1,8 @@
 //! Reading a record that was saved from a response, or written like one, as a fixture.
 
-use super::time::Time;
-use crate::json::{Json, Object, Problem, Value};
+use super::time::{Time, Timestamp};
+use super::words::Word;
+use crate::json::{Json, Object, Problem, Value, for_each_in};
 
 /// A key this few edits from a documented one is a slip, and not a field that JustiFi added.
 const TYPO_DISTANCE: usize = 2;
@@ -32,6 +33,34 @@ pub(crate) fn cents(value: Value<'_>) -> Result<i64, String> {
 
 pub(crate) fn time(value: Value<'_>) -> Result<Time, String> {
     value.as_str().and_then(Time::parse).ok_or_else(|| format!("expected {}", Time::EXPECTED))
+}
+
+pub(crate) fn timestamp(value: Value<'_>) -> Result<Timestamp, String> {
+    value.as_str().unwrap_or_default().parse()
+}
+
+/// A string, even an empty one, or a number as it was written.
+pub(crate) fn any_text(value: Value<'_>) -> Result<String, String> {
+    Ok(value.as_text().ok_or("expected a string")?.to_owned())
+}
+
+pub(crate) fn flag(value: Value<'_>) -> Result<bool, String> {
+    Ok(value.as_bool().ok_or("expected true or false")?)
+}
+
+pub(crate) fn word<W: Word>(value: Value<'_>) -> Result<W, String> {
+    value.as_str().and_then(W::parse).ok_or_else(|| format!("expected {}", W::choices()))
+}
+
+pub(crate) fn object(value: Value<'_>) -> Result<Object, String> {
+    Ok(value
+        .is_object()
+        .then(|| Json::object_of(value.members()))
+        .ok_or("expected a JSON object")?)
+}
+
+pub(crate) fn taken(id: &str) -> Problem {
+    Problem::at("id", format!("the id {id:?} is already taken"))
 }
 
 type Reader<T> = fn(Value<'_>) -> Result<T, String>;
@@ -69,6 +98,33 @@ impl<'a> Fields<'a> {
         read: Reader<T>,
     ) -> Result<T, Problem> {
         self.optional(name, read)?.ok_or_else(|| Problem::new(format!("missing field `{name}`")))
+    }
+
+    /// Reads each item of a list that may be absent.
+    pub(crate) fn list<T>(
+        &mut self,
+        name: &'static str,
+        mut read: impl FnMut(Fields<'a>) -> Result<T, Problem>,
+    ) -> Result<Vec<T>, Problem> {
+        let mut all = Vec::new();
+        let Some(list) = self.object.get(name) else {
+            self.absent.push(name);
+            return Ok(all);
+        };
+        let items = list.items().ok_or_else(|| Problem::at(name, "expected a list"))?;
+        for_each_in(name, items, |item| read(Fields::of(item)?).map(|item| all.push(item)))?;
+        Ok(all)
+    }
+
+    /// Leaves fields that the sandbox computes out of [`others`](Self::others).
+    pub(crate) fn skip(&self, names: &[&'static str]) {
+        names.iter().for_each(|name| _ = self.object.get_nullable(name));
+    }
+
+    /// When the record was created and last updated.
+    pub(crate) fn times(&mut self, now: Timestamp) -> Result<(Timestamp, Timestamp), Problem> {
+        let created_at = self.optional("created_at", timestamp)?.unwrap_or(now);
+        Ok((created_at, self.optional("updated_at", timestamp)?.unwrap_or(created_at)))
     }
 
     /// A `platform_account_id` of null stays null. Only an absent one gets the default.

@@ -1,12 +1,13 @@
-//! JustiFi's times: whole seconds, in UTC.
+//! JustiFi's times, in UTC: whole seconds on a configuration, and milliseconds on other records.
 
 use std::fmt;
 use std::str::FromStr;
 
-use chrono::{DateTime, SecondsFormat, Utc};
+use chrono::{DateTime, SecondsFormat, SubsecRound, TimeDelta, Utc};
 use serde::{Deserialize, Serialize};
 
 use crate::framework::parse_time;
+use crate::json::Json;
 
 const DAY: i64 = 24 * 60 * 60;
 
@@ -68,5 +69,49 @@ impl TryFrom<String> for Time {
 
     fn try_from(text: String) -> Result<Self, String> {
         text.parse()
+    }
+}
+
+/// A millisecond.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(transparent)]
+pub(crate) struct Timestamp(DateTime<Utc>);
+
+impl Timestamp {
+    pub(crate) const MIN: Self = Self(DateTime::<Utc>::MIN_UTC);
+    pub(crate) const MAX: Self = Self(DateTime::<Utc>::MAX_UTC);
+    /// When what has always been there was created. The sandbox's clock cannot be set earlier.
+    pub(crate) const EPOCH: Self = Self(DateTime::UNIX_EPOCH);
+
+    pub(crate) fn earlier_by(self, length: TimeDelta) -> Self {
+        self.0.checked_sub_signed(length).map_or(Self::MIN, Self)
+    }
+}
+
+impl From<DateTime<Utc>> for Timestamp {
+    fn from(time: DateTime<Utc>) -> Self {
+        Self(time.trunc_subsecs(3))
+    }
+}
+
+impl FromStr for Timestamp {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        Time::parse_exactly(text)
+            .map(Self::from)
+            .ok_or_else(|| format!("expected {}", Time::EXPECTED))
+    }
+}
+
+impl fmt::Display for Timestamp {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(&self.0.to_rfc3339_opts(SecondsFormat::Millis, true))
+    }
+}
+
+impl From<Timestamp> for Json {
+    fn from(time: Timestamp) -> Self {
+        time.to_string().into()
     }
 }
