@@ -3,10 +3,8 @@
 // Usage: node hubspot_node_check.js http://127.0.0.1:3337
 
 import assert from "node:assert/strict";
-import { log } from "node:console";
 import { randomUUID } from "node:crypto";
 import { readFile } from "node:fs/promises";
-import { isIPv4 } from "node:net";
 import process from "node:process";
 import { URL } from "node:url";
 
@@ -14,26 +12,10 @@ import { Client } from "@hubspot/api-client";
 import v4 from "@hubspot/api-client/lib/codegen/crm/associations/v4/index.js";
 import objects from "@hubspot/api-client/lib/codegen/crm/objects/index.js";
 
+import { expect, loopbackOrigin } from "./support.js";
+
 const [QUOTE, CPQ_QUOTE, INVOICE, MISSING] = ["123456", "777777", "654321", "999"];
 const SAMPLE_FEES = ["512", "513"];
-
-/** @type {(text: string) => string} */
-function loopbackOrigin(text) {
-  const url = URL.canParse(text) ? new URL(text) : undefined;
-  const host = url?.hostname ?? "";
-  const local = ["localhost", "[::1]"].includes(host) || (isIPv4(host) && host.startsWith("127."));
-  if (url?.protocol !== "http:" || !local) {
-    process.stderr.write(`"${text}" is not an http:// URL on loopback\n`);
-    process.exit(2);
-  }
-  return url.origin;
-}
-
-/** @type {(what: string, received: unknown, expected: unknown) => void} */
-function expect(what, received, expected) {
-  assert.deepEqual({ [what]: received }, { [what]: expected });
-  log(`ok ${what}`);
-}
 
 /** @type {(call: Promise<unknown>) => Promise<unknown>} */
 const refusalOf = (call) =>
