@@ -1,7 +1,8 @@
-//! The records that fees are associated with, and the types of those associations.
+//! The types of records, and the types of the associations between them.
 
 use serde::{Deserialize, Serialize};
 
+use super::FeeId;
 use crate::shared::decimal;
 use crate::shared::json::null_as_default;
 use crate::shared::macros::{open_enum, typed_id};
@@ -11,13 +12,39 @@ typed_id! {
     ObjectId;
 }
 
+impl From<&ObjectId> for ObjectId {
+    fn from(id: &ObjectId) -> Self {
+        id.clone()
+    }
+}
+
+impl From<&FeeId> for ObjectId {
+    fn from(id: &FeeId) -> Self {
+        Self::new(id.as_str())
+    }
+}
+
 open_enum! {
-    /// A type of record that a fee can be associated with.
+    /// A type of record. Name any other type with `From<&str>`, as in `"companies".into()`.
     ObjectType {
         /// A legacy quote. HubSpot does not allow fees on a CPQ quote.
         Quote = "quotes",
         /// An invoice.
         Invoice = "invoices",
+        /// A fee.
+        Fee = "fees",
+        /// A discount on a whole quote or invoice.
+        Discount = "discounts",
+        /// A tax on a whole quote or invoice.
+        Tax = "taxes",
+        /// A line item.
+        LineItem = "line_items",
+        /// A deal.
+        Deal = "deals",
+        /// A contact.
+        Contact = "contacts",
+        /// A template for legacy quotes.
+        QuoteTemplate = "quote_template",
     }
 
     /// Who defined a type of association.
@@ -40,7 +67,7 @@ impl ObjectType {
         }
     }
 
-    /// Whether `key` in a fee's associations is this type. HubSpot writes spaces for underscores.
+    /// Whether `key` in a record's associations is this type. HubSpot writes spaces for underscores.
     pub(super) fn is_called(&self, key: &str) -> bool {
         Self::from(key.replace(' ', "_").as_str()).singular().eq_ignore_ascii_case(self.singular())
     }
@@ -87,13 +114,13 @@ pub struct AssociationType {
 
 impl AssociationType {
     /// From a fee to a quote.
-    pub const FEE_TO_QUOTE: Self = Self::new(AssociationCategory::HubSpotDefined, 363);
+    pub const FEE_TO_QUOTE: Self = Self::built_in(363);
     /// From a quote to a fee.
-    pub const QUOTE_TO_FEE: Self = Self::new(AssociationCategory::HubSpotDefined, 364);
+    pub const QUOTE_TO_FEE: Self = Self::built_in(364);
     /// From a fee to an invoice.
-    pub const FEE_TO_INVOICE: Self = Self::new(AssociationCategory::HubSpotDefined, 414);
+    pub const FEE_TO_INVOICE: Self = Self::built_in(414);
     /// From an invoice to a fee.
-    pub const INVOICE_TO_FEE: Self = Self::new(AssociationCategory::HubSpotDefined, 413);
+    pub const INVOICE_TO_FEE: Self = Self::built_in(413);
 
     /// Any type.
     pub const fn new(category: AssociationCategory, type_id: u32) -> Self {
@@ -103,6 +130,10 @@ impl AssociationType {
     /// One of the account's own labels.
     pub const fn user_defined(type_id: u32) -> Self {
         Self::new(AssociationCategory::UserDefined, type_id)
+    }
+
+    pub(super) const fn built_in(type_id: u32) -> Self {
+        Self::new(AssociationCategory::HubSpotDefined, type_id)
     }
 }
 
@@ -134,7 +165,7 @@ impl From<AssociationType> for AssociationLabel {
     }
 }
 
-/// A record in a list of associations, whose id is an [`ObjectId`] or a [`FeeId`](super::FeeId).
+/// A record in a list of associations, whose id is an [`ObjectId`] or a [`FeeId`].
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Association<Id> {
@@ -153,7 +184,7 @@ impl<Id> Association<Id> {
     }
 }
 
-/// One direction of an association that was just made.
+/// One direction of an association, to create or just created.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Link {
@@ -166,9 +197,24 @@ pub struct Link {
 }
 
 impl Link {
-    /// A link of these parts, for test data.
+    /// A link of these parts.
     pub fn new(from: ObjectId, to: ObjectId, association_type: AssociationType) -> Self {
         Self { from, to, association_type }
+    }
+}
+
+/// One direction of a default association, as HubSpot confirms it.
+#[derive(Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub(super) struct DefaultLink {
+    from: Identified<ObjectId>,
+    to: Identified<ObjectId>,
+    association_spec: AssociationType,
+}
+
+impl DefaultLink {
+    pub(super) fn into_link(self) -> Link {
+        Link::new(self.from.id, self.to.id, self.association_spec)
     }
 }
 

@@ -1,13 +1,14 @@
-//! The operations on associations.
+//! The operations on one fee's associations.
 
 use std::marker::PhantomData;
 
 use serde::Deserialize;
 use serde::de::DeserializeOwned;
 
-use super::association::Identified;
+use super::association::DefaultLink;
 use super::batch::Answer;
-use super::conventions::vendor_errors;
+use super::conventions::first_message;
+use super::doctest::with_sandbox;
 use super::page::{Results, fetch_page};
 use super::{
     Association, AssociationLabel, AssociationType, Cursor, FeeId, Link, ObjectId, ObjectRef,
@@ -31,8 +32,11 @@ operations! {
 
 const MAX_PAGE: u32 = 500;
 
-/// The operations on the links between fees and other records, from
+/// The operations on the links between records, from
 /// [`Client::associations`](super::Client::associations). All are safe to repeat.
+///
+/// The `_many` operations are batches, and work between any two types of record. The rest are for
+/// fees.
 #[derive(Clone, Debug)]
 pub struct Associations {
     pub(super) executor: Executor,
@@ -41,6 +45,16 @@ pub struct Associations {
 impl Associations {
     /// Adds a fee to a record, with no label, and gives both directions:
     /// `PUT /crm/v4/objects/fees/{id}/associations/default/{toType}/{toId}`.
+    ///
+    /// It is retried.
+    ///
+    /// ```
+    #[doc = with_sandbox!()]
+    /// let (fee, quote) = (FeeId::new("512"), ObjectRef::quote("123456"));
+    /// let links = client.associations().create_default(&fee, &quote).await?;
+    /// assert_eq!(links[0].association_type, AssociationType::FEE_TO_QUOTE);
+    /// # Ok(()) }
+    /// ```
     pub fn create_default(&self, fee: &FeeId, to: &ObjectRef) -> Call<Vec<Link>> {
         self.request_for_pair(CREATE_DEFAULT, fee, to).decode_with(links)
     }
@@ -49,6 +63,17 @@ impl Associations {
     /// `PUT /crm/v4/objects/fees/{id}/associations/{toType}/{toId}`.
     ///
     /// Expect these to replace the pair's labels: to add one, send those that it has as well.
+    ///
+    /// It is retried.
+    ///
+    /// ```
+    #[doc = with_sandbox!()]
+    /// let (fee, quote) = (FeeId::new("512"), ObjectRef::quote("123456"));
+    /// let types = [AssociationType::FEE_TO_QUOTE];
+    /// let labels = client.associations().create(&fee, &quote, &types).await?;
+    /// assert!(labels.is_empty()); // The default type has no label.
+    /// # Ok(()) }
+    /// ```
     pub fn create(
         &self,
         fee: &FeeId,
@@ -71,11 +96,33 @@ impl Associations {
     }
 
     /// Lists a fee's records of one type: `GET /crm/v4/objects/fees/{id}/associations/{toType}`.
+    ///
+    /// It is retried.
+    ///
+    /// ```
+    #[doc = with_sandbox!()]
+    /// let (fee, quote) = (FeeId::new("512"), ObjectRef::quote("123456"));
+    /// # client.associations().create_default(&fee, &quote).await?;
+    /// let quotes = client.associations().list(&fee, &ObjectType::Quote).await?;
+    /// assert_eq!(quotes.items[0].id, quote.id);
+    /// # Ok(()) }
+    /// ```
     pub fn list(&self, fee: &FeeId, to: &ObjectType) -> AssociationList<ObjectId> {
         AssociationList::new(self.executor.request(LIST, ["fees", fee.as_str(), to.as_str()]))
     }
 
     /// Lists a record's fees: `GET /crm/v4/objects/{type}/{id}/associations/fees`.
+    ///
+    /// It is retried.
+    ///
+    /// ```
+    #[doc = with_sandbox!()]
+    /// let (fee, quote) = (FeeId::new("512"), ObjectRef::quote("123456"));
+    /// # client.associations().create_default(&fee, &quote).await?;
+    /// let fees = client.associations().list_fees(&quote).await?;
+    /// assert!(fees.items.iter().any(|link| link.id == fee));
+    /// # Ok(()) }
+    /// ```
     pub fn list_fees(&self, of: &ObjectRef) -> AssociationList<FeeId> {
         let ids = [of.object_type.as_str(), of.id.as_str(), "fees"];
         AssociationList::new(self.executor.request(LIST, ids))
@@ -83,6 +130,17 @@ impl Associations {
 
     /// Takes a fee off a record, under every type:
     /// `DELETE /crm/v4/objects/fees/{id}/associations/{toType}/{toId}`.
+    ///
+    /// It is retried.
+    ///
+    /// ```
+    #[doc = with_sandbox!()]
+    /// let (fee, quote) = (FeeId::new("512"), ObjectRef::quote("123456"));
+    /// # client.associations().create_default(&fee, &quote).await?;
+    /// client.associations().remove(&fee, &quote).await?;
+    /// assert!(client.associations().list(&fee, &ObjectType::Quote).await?.items.is_empty());
+    /// # Ok(()) }
+    /// ```
     pub fn remove(&self, fee: &FeeId, from: &ObjectRef) -> Call<()> {
         self.request_for_pair(REMOVE, fee, from).returns_nothing()
     }
@@ -91,6 +149,17 @@ impl Associations {
     /// `DELETE /crm/v3/objects/fees/{id}/associations/{toType}/{toId}/{typeId}`.
     ///
     /// Expect the default type to take the labels with it, and so the fee off the record.
+    ///
+    /// It is retried.
+    ///
+    /// ```
+    #[doc = with_sandbox!()]
+    /// let (fee, quote) = (FeeId::new("512"), ObjectRef::quote("123456"));
+    /// # client.associations().create_default(&fee, &quote).await?;
+    /// client.associations().remove_type(&fee, &quote, &AssociationType::FEE_TO_QUOTE).await?;
+    /// assert!(client.associations().list(&fee, &ObjectType::Quote).await?.items.is_empty());
+    /// # Ok(()) }
+    /// ```
     pub fn remove_type(&self, fee: &FeeId, from: &ObjectRef, kind: &AssociationType) -> Call<()> {
         let type_id = kind.type_id.to_string();
         let ids = [fee.as_str(), from.object_type.as_str(), from.id.as_str(), &type_id];
@@ -99,12 +168,30 @@ impl Associations {
 
     /// The types that lead from a fee to such a record:
     /// `GET /crm/v4/associations/fees/{toType}/labels`.
+    ///
+    /// It is retried.
+    ///
+    /// ```
+    #[doc = with_sandbox!()]
+    /// let labels = client.associations().labels_to(&ObjectType::Invoice).await?;
+    /// assert_eq!(labels[0].to_type(), AssociationType::FEE_TO_INVOICE);
+    /// # Ok(()) }
+    /// ```
     pub fn labels_to(&self, to: &ObjectType) -> Call<Vec<AssociationLabel>> {
         self.labels("fees", to.as_str())
     }
 
     /// The types that lead from such a record to a fee:
     /// `GET /crm/v4/associations/{fromType}/fees/labels`.
+    ///
+    /// It is retried.
+    ///
+    /// ```
+    #[doc = with_sandbox!()]
+    /// let labels = client.associations().labels_from(&ObjectType::Invoice).await?;
+    /// assert_eq!(labels[0].to_type(), AssociationType::INVOICE_TO_FEE);
+    /// # Ok(()) }
+    /// ```
     pub fn labels_from(&self, from: &ObjectType) -> Call<Vec<AssociationLabel>> {
         self.labels(from.as_str(), "fees")
     }
@@ -126,25 +213,12 @@ impl Associations {
 
 /// The answer is a batch's, so it can hold a failure under a 2xx.
 fn links(response: &RawResponse) -> Result<Vec<Link>, DecodeError> {
-    #[derive(Deserialize)]
-    #[serde(rename_all = "camelCase")]
-    struct Made {
-        from: Identified<ObjectId>,
-        to: Identified<ObjectId>,
-        association_spec: AssociationType,
-    }
-
-    let answer: Answer<Made> = json::decode(response.body())?;
-    let made = answer.results.unwrap_or_default();
-    if made.is_empty() || !answer.errors.is_empty() {
-        let cause = answer.errors.iter().flat_map(vendor_errors).find_map(|error| error.message);
-        let cause = cause.unwrap_or_else(|| "no reason was given".to_owned());
+    let Answer::<DefaultLink> { results, errors, .. } = json::decode(response.body())?;
+    if results.is_empty() || !errors.is_empty() {
+        let cause = first_message(&errors);
         return Err(DecodeError::new(format!("the association was not confirmed: {cause}")));
     }
-    Ok(made
-        .into_iter()
-        .map(|made| Link::new(made.from.id, made.to.id, made.association_spec))
-        .collect())
+    Ok(results.into_iter().map(DefaultLink::into_link).collect())
 }
 
 /// A request for associations. Await it for one [`Page`], or [`stream`](Self::stream) them all.

@@ -46,18 +46,19 @@ impl<T> std::error::Error for Interrupted<T> {
 /// The calls for `inputs`, a batch each, ready to be sent in order.
 pub(super) struct Chunks<T>(Vec<(usize, Call<T>)>);
 
-impl<T: Default + Send + 'static> Chunks<T> {
+impl<T: Send + 'static> Chunks<T> {
     pub(super) fn new<I>(inputs: &[I], prepare: impl Fn(&[I]) -> Call<T>) -> Self {
         Self(inputs.chunks(MAX_BATCH).map(|chunk| (chunk.len(), prepare(chunk))).collect())
     }
 
-    /// Sends nothing unless `check`, which covers all the inputs, passed.
+    /// Sends nothing unless `check`, which covers all the inputs, passed. `written` starts empty.
     pub(super) async fn send(
         self,
         check: Result<()>,
+        mut written: T,
         absorb: fn(&mut T, T),
     ) -> Result<T, Interrupted<T>> {
-        let (mut written, mut start) = (T::default(), 0);
+        let mut start = 0;
         if let Err(error) = check {
             return Err(Interrupted { written, failed: 0..0, error });
         }

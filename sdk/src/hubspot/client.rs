@@ -5,7 +5,11 @@ use std::fmt;
 use http::Method;
 
 use super::conventions::CONVENTIONS;
-use super::{Associations, Fees, TokenGrant};
+use super::doctest::with_sandbox;
+use super::{
+    Associations, Discount, Fees, Invoice, LineItem, Object, ObjectType, Quote, Records, Tax,
+    TokenGrant,
+};
 use crate::shared::auth::{Auth, Bearer};
 use crate::shared::env::Env;
 use crate::shared::executor::Executor;
@@ -111,10 +115,52 @@ impl Client {
 
     /// The operations on fees.
     pub fn fees(&self) -> Fees {
-        Fees { executor: self.executor.clone() }
+        Records::new(&self.executor, ObjectType::Fee)
     }
 
-    /// The operations on the links between fees and other records.
+    /// The operations on legacy quotes.
+    pub fn quotes(&self) -> Records<Quote> {
+        Records::new(&self.executor, ObjectType::Quote)
+    }
+
+    /// The operations on invoices.
+    pub fn invoices(&self) -> Records<Invoice> {
+        Records::new(&self.executor, ObjectType::Invoice)
+    }
+
+    /// The operations on line items.
+    pub fn line_items(&self) -> Records<LineItem> {
+        Records::new(&self.executor, ObjectType::LineItem)
+    }
+
+    /// The operations on the discounts of whole quotes and invoices.
+    pub fn discounts(&self) -> Records<Discount> {
+        Records::new(&self.executor, ObjectType::Discount)
+    }
+
+    /// The operations on the taxes of whole quotes and invoices.
+    pub fn taxes(&self) -> Records<Tax> {
+        Records::new(&self.executor, ObjectType::Tax)
+    }
+
+    /// The operations on records of any type, as plain properties. `object_type` is an
+    /// [`ObjectType`], or HubSpot's name or id for a type, such as `"companies"` or `"2-3465404"`.
+    ///
+    /// ```
+    #[doc = with_sandbox!()]
+    /// let contacts = client.objects(ObjectType::Contact);
+    /// let new = NewObject::new().with_property("email", "buyer@example.com");
+    /// let id = contacts.create(&new).await?.id;
+    ///
+    /// let contact = contacts.get(&id).properties(["email"]).await?;
+    /// assert_eq!(contact.properties.get("email"), Some("buyer@example.com"));
+    /// # Ok(()) }
+    /// ```
+    pub fn objects(&self, object_type: impl Into<ObjectType>) -> Records<Object> {
+        Records::new(&self.executor, object_type.into())
+    }
+
+    /// The operations on the links between records.
     pub fn associations(&self) -> Associations {
         Associations { executor: self.executor.clone() }
     }
@@ -122,7 +168,15 @@ impl Client {
     /// Trades a refresh token for an access token: `POST /oauth/v3/token`.
     ///
     /// This is for a service that hands tokens on. It neither uses nor changes the client's own
-    /// credentials, which [`Credentials::oauth`] keeps fresh unasked.
+    /// credentials, which [`Credentials::oauth`] keeps fresh unasked. It is retried.
+    ///
+    /// ```
+    #[doc = with_sandbox!()]
+    /// let grant =
+    ///     client.refresh_access_token("sandbox-client", "sandbox-secret", "sandbox-refresh-token");
+    /// assert_eq!(grant.await?.expires_in().map(|left| left.as_secs()), Some(1800));
+    /// # Ok(()) }
+    /// ```
     pub fn refresh_access_token(
         &self,
         client_id: &str,
@@ -134,7 +188,7 @@ impl Client {
             .map(TokenGrant::from_wire)
     }
 
-    /// Any request under the base URL. `path` is already escaped, as in `/crm/v3/objects/taxes`.
+    /// Any request under the base URL. `path` is already escaped, as in `/crm/v3/owners`.
     pub fn raw(&self, method: Method, path: &str) -> RawCall {
         RawCall::new(&self.executor, method, path)
     }

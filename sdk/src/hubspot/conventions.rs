@@ -52,6 +52,12 @@ fn entry(error: &Value) -> VendorError {
     }
 }
 
+/// The first reason that a batch's error entries give.
+pub(super) fn first_message<'a>(errors: impl IntoIterator<Item = &'a Value>) -> String {
+    let message = errors.into_iter().flat_map(vendor_errors).find_map(|error| error.message);
+    message.unwrap_or_else(|| "no reason was given".to_owned())
+}
+
 /// The values under `key` in an error's `context`.
 pub(super) fn context(error: &Value, key: &str) -> Vec<String> {
     let values = error["context"][key].as_array().into_iter().flatten();

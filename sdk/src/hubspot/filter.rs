@@ -72,8 +72,8 @@ impl Filter {
 
     /// `IN`: one of `values`, of which there may be 100.
     ///
-    /// For a text property HubSpot wants them in lower case. The SDK sees to that for the label,
-    /// but cannot tell a custom text property from an enumeration.
+    /// For a text property HubSpot wants them in lower case. The SDK sees to that for a label and
+    /// a quote's title, but cannot tell any other text property from an enumeration.
     pub fn is_in(
         property: impl Into<String>,
         values: impl IntoIterator<Item: Into<PropertyValue>>,
@@ -128,8 +128,9 @@ impl Filter {
         operator: &'static str,
         values: impl IntoIterator<Item: Into<PropertyValue>>,
     ) -> Self {
+        let is_text = [property::LABEL, property::TITLE].contains(&name.as_str());
         let values = values.into_iter().map(Into::into).map(|value: PropertyValue| {
-            if name == property::LABEL { value.0.to_lowercase().into() } else { value }
+            if is_text { value.0.to_lowercase().into() } else { value }
         });
         let values = values.collect();
         Self::new(name, operator, Operands::List { values })

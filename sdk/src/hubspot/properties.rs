@@ -2,32 +2,14 @@
 
 use std::collections::BTreeMap;
 
-use chrono::{DateTime, Utc};
+use chrono::{DateTime, NaiveDate, NaiveTime, Utc};
 use rust_decimal::Decimal;
 use serde::{Deserialize, Deserializer, Serialize};
 
-use super::{FeeId, FeeType};
+use super::{FeeId, FeeType, InvoiceStatus, ObjectId, QuoteStatus};
 use crate::shared::decimal;
 use crate::shared::json::{DecodeError, JsonText};
 use crate::{Error, Percent, Result};
-
-/// The names of a fee's built-in properties.
-pub mod property {
-    /// The name that a buyer sees.
-    pub const LABEL: &str = "hs_label";
-    /// A [`FeeType`](super::FeeType).
-    pub const TYPE: &str = "hs_type";
-    /// The amount or the percentage.
-    pub const VALUE: &str = "hs_value";
-    /// The fee's place among those of a quote or invoice.
-    pub const SORT_ORDER: &str = "hs_sort_order";
-    /// The fee's id. Read-only.
-    pub const OBJECT_ID: &str = "hs_object_id";
-    /// When it was created. Read-only.
-    pub const CREATE_DATE: &str = "hs_createdate";
-    /// When it last changed. Read-only.
-    pub const LAST_MODIFIED_DATE: &str = "hs_lastmodifieddate";
-}
 
 /// The properties that came with a record.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize)]
@@ -55,15 +37,46 @@ impl Properties {
         self.get(name).map(|text| decimal::parse(text).ok_or_else(malformed)).transpose()
     }
 
+    /// A date or a time, which may be ISO 8601 or milliseconds since 1970. A date is read as
+    /// midnight UTC. `None` if the property is unset or did not come.
+    ///
+    /// # Errors
+    ///
+    /// [`Unreadable`](crate::ErrorKind::Unreadable) if it is in neither form.
+    pub fn date_time(&self, name: &str) -> Result<Option<DateTime<Utc>>> {
+        let malformed = || unreadable(name, "expected a date or a time");
+        self.get(name).map(|text| parse_date_time(text).ok_or_else(malformed)).transpose()
+    }
+
+    /// A number that a record of its type always has.
+    pub(super) fn required_decimal(&self, name: &str) -> Result<Decimal> {
+        self.decimal(name)?.ok_or_else(|| missing(name))
+    }
+
     /// Each property's name and text, in order of name.
     pub fn iter(&self) -> impl Iterator<Item = (&str, Option<&str>)> {
         self.0.keys().map(|name| (name.as_str(), self.get(name)))
     }
 
-    /// Sets a property of this copy, for test data. [`FeeUpdate`](super::FeeUpdate) changes HubSpot's.
+    /// Sets a property of this copy, for test data. An update, such as a
+    /// [`FeeUpdate`](super::FeeUpdate), changes HubSpot's.
     pub fn insert(&mut self, name: impl Into<String>, value: impl Into<PropertyValue>) {
         self.0.insert(name.into(), Some(value.into().0));
     }
+
+    pub(super) fn remove(&mut self, name: &str) {
+        self.0.remove(name);
+    }
+}
+
+fn parse_date_time(text: &str) -> Option<DateTime<Utc>> {
+    let date = || Some(text.parse::<NaiveDate>().ok()?.and_time(NaiveTime::MIN).and_utc());
+    let milliseconds = || DateTime::from_timestamp_millis(text.parse().ok()?);
+    text.parse().ok().or_else(date).or_else(milliseconds)
+}
+
+pub(super) fn missing(name: &str) -> Error {
+    unreadable(name, "it is unset, or did not come with the record")
 }
 
 pub(super) fn unreadable(name: &str, reason: &str) -> Error {
@@ -100,7 +113,8 @@ macro_rules! from_display {
         }
     )*};
 }
-from_display!(&str, &String, String, Decimal, Percent, bool, i32, i64, u32, u64, FeeType, &FeeId);
+from_display!(&str, &String, String, Decimal, Percent, bool, i32, i64, u32, u64);
+from_display!(FeeType, QuoteStatus, InvoiceStatus, &FeeId, &ObjectId);
 
 /// As milliseconds since 1970, the one form that HubSpot documents for a search.
 impl From<DateTime<Utc>> for PropertyValue {

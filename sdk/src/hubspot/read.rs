@@ -1,13 +1,14 @@
-//! Reading fees by id or in order, with a choice of what comes with them.
+//! Reading records by id or in order, with a choice of what comes with them.
 
 use std::collections::HashSet;
+use std::marker::PhantomData;
 
 use serde::Serialize;
 
 use super::association::Identified;
 use super::batch::{self, MAX_BATCH};
 use super::page::fetch_page;
-use super::{BatchOutcome, Cursor, Fee, FeeId, ObjectType, Page, property};
+use super::{BatchOutcome, Cursor, Fee, ObjectType, Page, Record};
 use crate::shared::call::{CallFuture, awaitable};
 use crate::shared::paging::{PageQuery, list};
 use crate::shared::request_builder::RequestBuilder;
@@ -29,11 +30,6 @@ struct Selection {
     archived: bool,
 }
 
-/// HubSpot returns none of these unless it is asked.
-pub(super) fn usual_properties() -> Vec<String> {
-    [property::LABEL, property::TYPE, property::VALUE].map(String::from).into()
-}
-
 pub(super) fn add_names(list: &mut Vec<String>, names: impl IntoIterator<Item: Into<String>>) {
     for name in names.into_iter().map(Into::into) {
         if !list.contains(&name) {
@@ -43,9 +39,9 @@ pub(super) fn add_names(list: &mut Vec<String>, names: impl IntoIterator<Item: I
 }
 
 impl Selection {
-    fn new() -> Self {
+    fn new(properties: &[&str]) -> Self {
         Self {
-            properties: usual_properties(),
+            properties: properties.iter().map(ToString::to_string).collect(),
             properties_with_history: Vec::new(),
             associations: Vec::new(),
             archived: false,
@@ -87,8 +83,8 @@ impl Selection {
 
 macro_rules! selecting {
     ($($name:ident),*) => {$(
-        impl $name {
-            /// Brings these properties as well as the label, type and value.
+        impl<R: Record> $name<R> {
+            /// Brings these properties as well as those that every read of the type brings.
             pub fn properties(mut self, names: impl IntoIterator<Item: Into<String>>) -> Self {
                 add_names(&mut self.selection.properties, names);
                 self
@@ -107,8 +103,8 @@ macro_rules! selecting {
                 self
             }
 
-            /// Looks among archived fees. A list then has no others, but HubSpot may answer a read
-            /// by id with a live fee, so check [`Fee::archived`].
+            /// Looks among archived records. A list then has no others, but HubSpot may answer a
+            /// read by id with a live record, so check its [`archived`](Fee::archived).
             pub fn archived(mut self, archived: bool) -> Self {
                 self.selection.archived = archived;
                 self
@@ -118,76 +114,79 @@ macro_rules! selecting {
 }
 selecting!(Get, List, GetMany);
 
-/// A request for one fee. Await it for the [`Fee`].
+/// A request for one record. Await it for the record.
 #[derive(Clone, Debug)]
 #[must_use = "a request does nothing until it is awaited"]
-pub struct Get {
+pub struct Get<R = Fee> {
     request: RequestBuilder,
     selection: Selection,
+    record: PhantomData<fn() -> R>,
 }
 
-impl Get {
-    pub(super) fn new(request: RequestBuilder) -> Self {
-        Self { request, selection: Selection::new() }
+impl<R: Record> Get<R> {
+    pub(super) fn new(request: RequestBuilder, properties: &[&str]) -> Self {
+        Self { request, selection: Selection::new(properties), record: PhantomData }
     }
 
-    fn call(&self) -> Call<Fee> {
-        self.selection.in_query(&self.request).returns(|fee| fee)
+    fn call(&self) -> Call<R> {
+        self.selection.in_query(&self.request).returns(|record| record)
     }
 }
 
-awaitable!(Get => Fee);
+awaitable!([R: Record] Get<R> => R);
 
-/// A request for all fees. Await it for one [`Page`], or [`stream`](Self::stream) every fee.
+/// A request for all records of a type. Await it for one [`Page`], or [`stream`](Self::stream) them.
 #[derive(Clone, Debug)]
 #[must_use = "a list does nothing until it is awaited or streamed"]
-pub struct List {
+pub struct List<R = Fee> {
     request: RequestBuilder,
     selection: Selection,
     page: PageQuery<Cursor>,
+    record: PhantomData<fn() -> R>,
 }
 
-impl List {
+impl<R: Record> List<R> {
     pub(super) fn new(request: RequestBuilder) -> Self {
-        Self { request, selection: Selection::new(), page: PageQuery::FIRST }
+        let selection = Selection::new(R::PROPERTIES);
+        Self { request, selection, page: PageQuery::FIRST, record: PhantomData }
     }
 
-    fn fetch(&self, page: &PageQuery<Cursor>) -> Call<Page<Fee>> {
+    fn fetch(&self, page: &PageQuery<Cursor>) -> Call<Page<R>> {
         let max = if self.selection.has_history() { MAX_WITH_HISTORY.into() } else { MAX_PAGE };
         fetch_page(self.selection.in_query(&self.request), page, max)
     }
 }
 
 list! {
-    [] List => Page<Fee>;
+    [R: Record] List<R> => Page<R>;
     example "hubspot", "client.fees().list()";
     /// The size of a page: from 1 to 100, or to 50 with history. Default: the most.
     limit;
 }
 
-/// A request for any number of fees by id. Await it for a [`BatchOutcome`].
+/// A request for any number of records by id. Await it for a [`BatchOutcome`].
 ///
 /// It asks for each id once, 100 to a request or 50 with history. HubSpot's pages disagree on
 /// whether a batch read brings associations, so do not take their absence here as proof.
 #[derive(Clone, Debug)]
 #[must_use = "a request does nothing until it is awaited"]
-pub struct GetMany {
+pub struct GetMany<R: Record = Fee> {
     request: RequestBuilder,
     selection: Selection,
-    ids: Vec<Identified<FeeId>>,
+    ids: Vec<Identified<R::Id>>,
 }
 
-impl GetMany {
-    pub(super) fn new(request: RequestBuilder, ids: &[FeeId]) -> Self {
+impl<R: Record> GetMany<R> {
+    pub(super) fn new(request: RequestBuilder, ids: &[R::Id]) -> Self {
         let mut seen = HashSet::new();
         let ids = ids.iter().filter(|id| seen.insert(*id)).map(|id| Identified { id: id.clone() });
-        Self { request, selection: Selection::new(), ids: ids.collect() }
+        Self { request, selection: Selection::new(R::PROPERTIES), ids: ids.collect() }
     }
 
-    fn chunk(&self, inputs: &[Identified<FeeId>]) -> Call<BatchOutcome> {
+    fn chunk(&self, inputs: &[Identified<R::Id>]) -> Call<BatchOutcome<R, R::Id>> {
         #[derive(Serialize)]
-        struct Body<'a> {
-            inputs: &'a [Identified<FeeId>],
+        struct Body<'a, Id> {
+            inputs: &'a [Identified<Id>],
             #[serde(flatten)]
             selection: &'a Selection,
         }
@@ -195,19 +194,19 @@ impl GetMany {
         self.selection
             .start(&self.request)
             .json(&Body { inputs, selection: &self.selection })
-            .decode_with(batch::outcome(inputs.len()))
+            .decode_with(batch::records(inputs.len()))
     }
 }
 
-impl IntoFuture for GetMany {
-    type Output = Result<BatchOutcome>;
-    type IntoFuture = CallFuture<BatchOutcome>;
+impl<R: Record> IntoFuture for GetMany<R> {
+    type Output = Result<BatchOutcome<R, R::Id>>;
+    type IntoFuture = CallFuture<BatchOutcome<R, R::Id>>;
 
     fn into_future(self) -> Self::IntoFuture {
         Box::pin(async move {
             let size =
                 if self.selection.has_history() { MAX_WITH_HISTORY.into() } else { MAX_BATCH };
-            let mut outcome = BatchOutcome::default();
+            let mut outcome = BatchOutcome::empty();
             for inputs in self.ids.chunks(size) {
                 outcome.absorb(self.chunk(inputs).await?);
             }

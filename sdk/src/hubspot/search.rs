@@ -1,10 +1,12 @@
 //! Searches, a page at a time or as a stream.
 
+use std::marker::PhantomData;
+
 use serde::Serialize;
 
 use super::page::Results;
-use super::read::{add_names, usual_properties};
-use super::{Cursor, Direction, Fee, FeeId, Filter, Page, property};
+use super::read::add_names;
+use super::{Cursor, Direction, Fee, Filter, ObjectId, Page, Record, property};
 use crate::shared::paging::{PageQuery, list};
 use crate::shared::request_builder::RequestBuilder;
 use crate::{Call, Error, Result};
@@ -38,10 +40,11 @@ const MAX_BODY_CHARS: usize = 3_000;
 /// ```
 #[derive(Clone, Debug)]
 #[must_use = "a search does nothing until it is awaited or streamed"]
-pub struct Search {
+pub struct Search<R = Fee> {
     request: RequestBuilder,
     body: Body,
     page: PageQuery<Cursor>,
+    record: PhantomData<fn() -> R>,
 }
 
 #[derive(Clone, Debug, Serialize)]
@@ -73,7 +76,7 @@ struct Sort {
 
 /// A place in a search that goes by id: at HubSpot's `cursor` among the matches beyond `last_id`.
 struct IdPosition {
-    last_id: Option<FeeId>,
+    last_id: Option<ObjectId>,
     cursor: Option<Cursor>,
 }
 
@@ -84,33 +87,33 @@ impl IdPosition {
         let mut part = |key| parts.next().filter(|(name, _)| name == key).map(|(_, text)| text);
         let (last_id, cursor) = (part("id")?, part("after")?);
         Some(Self {
-            last_id: (!last_id.is_empty()).then(|| FeeId::new(last_id)),
+            last_id: (!last_id.is_empty()).then(|| ObjectId::new(last_id)),
             cursor: (!cursor.is_empty()).then(|| Cursor::new(cursor)),
         })
     }
 
     fn to_cursor(&self) -> Cursor {
         let mut parts = form_urlencoded::Serializer::new(String::new());
-        parts.append_pair("id", self.last_id.as_ref().map_or("", FeeId::as_str));
+        parts.append_pair("id", self.last_id.as_ref().map_or("", ObjectId::as_str));
         parts.append_pair("after", self.cursor.as_ref().map_or("", Cursor::as_str));
         Cursor::new(parts.finish())
     }
 }
 
-impl Search {
+impl<R: Record> Search<R> {
     pub(super) fn new(request: RequestBuilder) -> Self {
         let body = Body {
             filter_groups: Vec::new(),
             sorts: None,
             query: None,
-            properties: usual_properties(),
+            properties: R::PROPERTIES.iter().map(ToString::to_string).collect(),
             limit: MAX_PAGE,
             after: None,
         };
-        Self { request, body, page: PageQuery::FIRST }
+        Self { request, body, page: PageQuery::FIRST, record: PhantomData }
     }
 
-    /// Adds a condition to the current group. A fee matches a group by meeting all of its
+    /// Adds a condition to the current group. A record matches a group by meeting all of its
     /// conditions, of which there may be 6.
     pub fn filter(mut self, filter: Filter) -> Self {
         let Some(group) = self.body.filter_groups.last_mut() else { return self.or(filter) };
@@ -118,8 +121,8 @@ impl Search {
         self
     }
 
-    /// Starts another group with this condition. A fee need match only one group. There may be 5,
-    /// with 18 conditions in all.
+    /// Starts another group with this condition. A record need match only one group. There may be
+    /// 5, with 18 conditions in all.
     pub fn or(mut self, filter: Filter) -> Self {
         self.body.filter_groups.push(Group { filters: vec![filter] });
         self
@@ -137,13 +140,13 @@ impl Search {
         self
     }
 
-    /// Brings these properties as well as the label, type and value.
+    /// Brings these properties as well as those that every read of the type brings.
     pub fn properties(mut self, names: impl IntoIterator<Item: Into<String>>) -> Self {
         add_names(&mut self.body.properties, names);
         self
     }
 
-    fn fetch(&self, page: &PageQuery<Cursor>) -> Call<Page<Fee>> {
+    fn fetch(&self, page: &PageQuery<Cursor>) -> Call<Page<R>> {
         let request = self.request.clone().require(page.check_limit(MAX_PAGE));
         let limit = page.limit.unwrap_or(MAX_PAGE);
         let body = Body { limit, after: page.cursor.clone(), ..self.body.clone() };
@@ -167,7 +170,7 @@ impl Search {
 }
 
 list! {
-    [] Search => Page<Fee>;
+    [R: Record] Search<R> => Page<R>;
     example "hubspot", "client.fees().search().query(\"rush\")";
     /// The size of a page, from 1 to 200. Default: 200.
     limit;
@@ -176,19 +179,23 @@ list! {
     /// the ids beyond the last, which takes one more condition in every group. In any other order,
     /// or with no room for that condition, it gives 10,000 and then, if there are more, an
     /// [invalid input](Error::is_invalid_input) error. It then goes by position too, so it can
-    /// skip or repeat a fee if the matches change meanwhile.
+    /// skip or repeat a record if the matches change meanwhile.
     ///
     /// A cursor from [`pages`](Self::pages) resumes the way that its stream went. With a cursor
     /// from an awaited search and no sort, the order stays HubSpot's own, oldest first.
     stream;
 }
 
-fn fetch_by_id(request: RequestBuilder, body: Body, position: IdPosition) -> Call<Page<Fee>> {
+fn fetch_by_id<R: Record>(
+    request: RequestBuilder,
+    body: Body,
+    position: IdPosition,
+) -> Call<Page<R>> {
     let IdPosition { last_id, cursor } = position;
     let body = Body { after: cursor, ..last_id.iter().fold(body, Body::beyond) };
-    fetch_by_position(request, body).map(move |mut page| {
+    fetch_by_position::<R>(request, body).map(move |mut page| {
         let next = page.next.take().map(|cursor| match page.items.last() {
-            Some(fee) => IdPosition { last_id: Some(fee.id.clone()), cursor: None },
+            Some(last) => IdPosition { last_id: Some(last.id().as_ref().into()), cursor: None },
             None => IdPosition { last_id, cursor: Some(cursor) },
         });
         page.next = next.as_ref().map(IdPosition::to_cursor);
@@ -196,7 +203,7 @@ fn fetch_by_id(request: RequestBuilder, body: Body, position: IdPosition) -> Cal
     })
 }
 
-fn fetch_by_position(request: RequestBuilder, mut body: Body) -> Call<Page<Fee>> {
+fn fetch_by_position<R: Record>(request: RequestBuilder, mut body: Body) -> Call<Page<R>> {
     let offset = body.after.as_ref().and_then(|cursor| cursor.as_str().parse().ok());
     let room = MAX_RESULTS.saturating_sub(offset.unwrap_or(0));
     body.limit = body.limit.min(room);
@@ -204,7 +211,7 @@ fn fetch_by_position(request: RequestBuilder, mut body: Body) -> Call<Page<Fee>>
         .require(body.check_filters())
         .require(if room == 0 { Err(past_the_cap()) } else { Ok(()) })
         .json(&body);
-    request.returns(move |results: Results<Fee>| {
+    request.returns(move |results: Results<R>| {
         let mut page = results.into_page();
         // HubSpot may give no cursor at the cap, which must not pass for the end.
         let is_at_cap = u32::try_from(page.items.len()).is_ok_and(|count| count >= room);
@@ -244,15 +251,15 @@ impl Body {
 
     fn can_go_by_id(&self) -> bool {
         let counted = Self { properties: Vec::new(), ..self.clone() };
-        let longest = counted.beyond(&FeeId::new(u64::MAX.to_string()));
+        let longest = counted.beyond(&ObjectId::new(u64::MAX.to_string()));
         self.sorts.as_ref().is_some_and(|[sort]| sort.property_name == property::OBJECT_ID)
             && longest.check_filters().is_ok()
             && serde_json::to_string(&longest)
                 .is_ok_and(|json| json.chars().count() <= MAX_BODY_CHARS)
     }
 
-    /// The same search, of only the fees that its order by id puts after `id`.
-    fn beyond(mut self, id: &FeeId) -> Self {
+    /// The same search, of only the records that its order by id puts after `id`.
+    fn beyond(mut self, id: &ObjectId) -> Self {
         let bound = match &self.sorts {
             Some([Sort { direction: Direction::Descending, .. }]) => {
                 Filter::lt(property::OBJECT_ID, id)

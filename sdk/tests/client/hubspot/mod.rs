@@ -1,14 +1,19 @@
 //! The HubSpot client.
 
 mod batches;
+mod definitions;
+mod invoices;
 mod known_traps;
+mod link_batches;
 mod operations;
 mod paging;
+mod quotes;
 mod reading;
+mod record_types;
 mod retries;
 mod search;
 
-use feekit::hubspot::{Charge, Client, Credentials, Fee, FeeId, NewFee};
+use feekit::hubspot::{Charge, Client, Credentials, Fee, FeeId, NewFee, Record};
 use feekit::{ClientBuilder, Decimal};
 use serde_json::{Value, json};
 use wiremock::{MockServer, ResponseTemplate};
@@ -47,6 +52,33 @@ fn record(id: u32) -> Value {
         "updatedAt": "2026-02-03T04:05:07Z",
         "archived": false,
     })
+}
+
+/// The record `1`, of any type, with these properties.
+fn record_with(properties: Value) -> Value {
+    let mut record = record(1);
+    record["properties"] = properties;
+    record
+}
+
+fn stored<R: Record>(properties: Value) -> R {
+    serde_json::from_str(&record_with(properties).to_string()).unwrap()
+}
+
+fn number(text: &str) -> Decimal {
+    text.parse().unwrap()
+}
+
+/// An association of a built-in type, as a create carries it.
+fn inline_link(to: &str, type_id: u32) -> Value {
+    let kind = json!({ "associationCategory": "HUBSPOT_DEFINED", "associationTypeId": type_id });
+    json!({ "to": { "id": to }, "types": [kind] })
+}
+
+/// The method and path of each request so far.
+async fn routes(server: &MockServer) -> Vec<String> {
+    let requests = received(server).await;
+    requests.iter().map(|request| format!("{} {}", request.method, request.url.path())).collect()
 }
 
 fn answer(status: u16, body: Value) -> ResponseTemplate {

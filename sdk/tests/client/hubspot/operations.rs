@@ -5,7 +5,7 @@ use std::time::Duration;
 use feekit::hubspot::{AssociationType, Charge, FeeUpdate, ObjectRef, ObjectType, property};
 use serde_json::json;
 
-use super::{answer, bodies, client, crating, id, record};
+use super::{answer, bodies, client, crating, id, inline_link, record};
 use crate::support::{received, serve, status, targets};
 
 #[tokio::test]
@@ -18,10 +18,8 @@ async fn a_create_sends_text_values_and_its_associations_but_no_trace_id() {
         .with_trace_id("t");
     client(&server).fees().create(&fee).await.unwrap();
 
-    let link = |id, kind| json!({ "to": { "id": id }, "types": [{ "associationCategory": "HUBSPOT_DEFINED", "associationTypeId": kind }] });
     let properties = json!({ "hs_label": "Crating", "hs_type": "FIXED", "hs_value": "42.50", "hs_sort_order": "2" });
-    let expected =
-        json!({ "properties": properties, "associations": [link("7", 363), link("8", 414)] });
+    let expected = json!({ "properties": properties, "associations": [inline_link("7", 363), inline_link("8", 414)] });
     assert_eq!(bodies(&server).await, [expected]);
 }
 

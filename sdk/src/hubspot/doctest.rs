@@ -1,0 +1,15 @@
+//! What the examples in this module's documentation share.
+
+/// The hidden first lines of an example, which start a sandbox and make a `client` for it. The
+/// example ends with `# Ok(()) }`.
+macro_rules! with_sandbox {
+    () => {
+        r#"# use feekit::{Decimal, hubspot::*};
+# #[tokio::main(flavor = "current_thread")]
+# async fn main() -> Result<(), Box<dyn std::error::Error>> {
+# let sandbox = feekit_mock::Sandbox::start()?;
+# let client = Client::builder(sandbox.url(), Credentials::token("sandbox-token")).build()?;"#
+    };
+}
+
+pub(super) use with_sandbox;
