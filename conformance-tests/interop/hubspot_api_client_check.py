@@ -16,7 +16,8 @@ from hubspot_support import (
     QUOTE,
     SAMPLE_FEES,
     fee,
-    private_sandbox,
+    run,
+    wait_for_search,
 )
 from support import expect
 
@@ -95,7 +96,7 @@ def check_pages(client: HubSpot, everything: list[str]) -> None:
     expect("every page", ids(client.crm.objects.get_all("fees")), everything)
 
     between = objects.Filter(
-        property_name="hs_value", operator="BETWEEN", value="8", high_value="10.0"
+        property_name="hs_value", operator="BETWEEN", value="7.5", high_value="10.50"
     )
     request = objects.PublicObjectSearchRequest(
         filter_groups=[objects.FilterGroup(filters=[between])],
@@ -152,22 +153,35 @@ def check_archive(client: HubSpot, one: str, many: list[str]) -> None:
     expect("batch archive", ids(client.crm.objects.get_all("fees")), SAMPLE_FEES)
 
 
-def main() -> None:
-    with private_sandbox("Check a sandbox with hubspot-api-client.") as url:
-        grant = connect(url, "sandbox-token").oauth.tokens_api.create(
-            grant_type="refresh_token",
-            client_id="sandbox-client",
-            client_secret="sandbox-secret",
-            refresh_token="sandbox-refresh-token",
-        )
-        expect("refresh a token", grant.expires_in, 1800)
-        client = connect(url, grant.access_token)
-        one = check_one(client)
-        many = check_batches(client)
-        check_pages(client, [*SAMPLE_FEES, one, *many])
-        check_associations(client, one)
-        check_archive(client, one, many)
+def check(url: str) -> None:
+    grant = connect(url, "sandbox-token").oauth.tokens_api.create(
+        grant_type="refresh_token",
+        client_id="sandbox-client",
+        client_secret="sandbox-secret",
+        refresh_token="sandbox-refresh-token",
+    )
+    expect("refresh a token", grant.expires_in, 1800)
+    client = connect(url, grant.access_token)
+    one = check_one(client)
+    many = check_batches(client)
+    wait_for_search(url)
+    check_pages(client, [*SAMPLE_FEES, one, *many])
+    check_associations(client, many[0])
+    check_archive(client, one, many)
+
+
+def search_from_end_to_end(url: str) -> None:
+    ends = {"operator": "BETWEEN", "value": "2.75", "highValue": "64.5"}
+    search = {"filterGroups": [{"filters": [{"propertyName": "hs_value", **ends}]}]}
+    hits = connect(url, "sandbox-token").crm.objects.search_api.do_search(
+        "fees", search
+    )
+    expect("the ends of a range", ids(hits.results), SAMPLE_FEES)
 
 
 if __name__ == "__main__":
-    main()
+    run(
+        "Check a sandbox's fees with hubspot-api-client.",
+        check,
+        {"hubspot.between_ends": search_from_end_to_end},
+    )

@@ -2,17 +2,12 @@
 //
 // Usage: node hubspot_node_check.js http://127.0.0.1:3337
 
-import assert from "node:assert/strict";
-import { randomUUID } from "node:crypto";
-import { readFile } from "node:fs/promises";
-import process from "node:process";
-import { URL } from "node:url";
-
 import { Client } from "@hubspot/api-client";
 import v4 from "@hubspot/api-client/lib/codegen/crm/associations/v4/index.js";
 import objects from "@hubspot/api-client/lib/codegen/crm/objects/index.js";
 
-import { expect, loopbackOrigin } from "./support.js";
+import { run, waitForSearch } from "./hubspot_support.js";
+import { expect } from "./support.js";
 
 const [QUOTE, CPQ_QUOTE, INVOICE, MISSING] = ["123456", "777777", "654321", "999"];
 const SAMPLE_FEES = ["512", "513"];
@@ -135,7 +130,8 @@ async function checkAssociations(client, id) {
 async function checkArchive(client, one, many) {
   const { basicApi: fees, batchApi } = client.crm.objects;
   await fees.archive("fees", one);
-  expect("archive", await refusalOf(fees.getById("fees", one)), [404, "OBJECT_NOT_FOUND"]);
+  // The body of a 404 may be HTML, so only its status counts.
+  expect("archive", await fees.getById("fees", one).catch((error) => error.code), 404);
   expect("read the archive", (await fees.getById("fees", one, [], [], [], true)).archived, true);
   await batchApi.archive("fees", { inputs: many.map((id) => ({ id })) });
   expect("batch archive", await listed(client), SAMPLE_FEES);
@@ -143,10 +139,6 @@ async function checkArchive(client, one, many) {
 
 /** @type {(basePath: string) => Promise<void>} */
 async function check(basePath) {
-  const body = await readFile(new URL("hubspot_fixtures.json", import.meta.url), "utf8");
-  const loaded = await fetch(`${basePath}/__sandbox/fixtures`, { method: "POST", body });
-  assert.ok(loaded.ok, await loaded.text());
-
   const grant = await new Client({ basePath }).oauth.tokensApi.create(
     "refresh_token",
     undefined,
@@ -160,14 +152,10 @@ async function check(basePath) {
   const one = await checkOne(client);
   const many = await checkBatches(client);
   expect("page", await listed(client), [...SAMPLE_FEES, one, ...many]);
+  await waitForSearch(basePath);
   await checkSearch(client);
-  await checkAssociations(client, one);
+  await checkAssociations(client, many[0]);
   await checkArchive(client, one, many);
 }
 
-const sandbox = `${loopbackOrigin(process.argv[2] ?? "")}/s/hubspot-${randomUUID()}`;
-try {
-  await check(sandbox);
-} finally {
-  await fetch(`${sandbox}/__sandbox`, { method: "DELETE" });
-}
+await run(check);

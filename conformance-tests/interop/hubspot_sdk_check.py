@@ -5,7 +5,7 @@ Usage: hubspot_sdk_check.py http://127.0.0.1:3337
 
 from collections.abc import Callable
 
-from hubspot_sdk import APIStatusError, HubSpot
+from hubspot_sdk import APIStatusError, HubSpot, NotFoundError
 from hubspot_support import (
     CPQ_QUOTE,
     INVOICE,
@@ -13,7 +13,8 @@ from hubspot_support import (
     QUOTE,
     SAMPLE_FEES,
     fee,
-    private_sandbox,
+    run,
+    wait_for_search,
 )
 from support import expect
 
@@ -28,6 +29,15 @@ def refusal_of(call: Callable[[], object]) -> object:
     except APIStatusError as refusal:
         return refusal.status_code, refusal.response.json()["category"]
     return "a success"
+
+
+def is_absent(call: Callable[[], object]) -> bool:
+    """Goes by the status alone, as the body of a 404 may be HTML."""
+    try:
+        call()
+    except NotFoundError:
+        return True
+    return False
 
 
 def listed(client: HubSpot, archived: bool = False) -> list[str]:
@@ -99,17 +109,15 @@ def check_batches(client: HubSpot) -> list[str]:
 
 
 def check_search(client: HubSpot) -> None:
+    filters = [
+        {"property_name": "hs_value", "operator": "GT", "value": "9"},
+        {"property_name": "hs_label", "operator": "CONTAINS_TOKEN", "value": "DOCK"},
+    ]
+
     def page(after: str) -> tuple[list[str | None], int, str | None]:
         found = client.crm.objects.fees.search(
             after=after,
-            filter_groups=[
-                {
-                    "filters": [
-                        {"property_name": "hs_value", "operator": "GT", "value": "9"}
-                    ]
-                }
-            ],
-            query="DOCK",
+            filter_groups=[{"filters": filters}],
             limit=3,
             properties=["hs_value"],
             sorts=["hs_value"],
@@ -165,33 +173,47 @@ def check_associations(client: HubSpot, fee_id: str) -> None:
 def check_archive(client: HubSpot, one: str, many: list[str]) -> None:
     fees = client.crm.objects.fees
     fees.delete(one)
-    expect("archive", refusal_of(lambda: fees.get(one)), (404, "OBJECT_NOT_FOUND"))
+    expect("archive", is_absent(lambda: fees.get(one)), True)
     fees.batch.delete(inputs=[{"id": fee_id} for fee_id in many])
     expect("batch archive", listed(client), SAMPLE_FEES)
     expect("page through the archive", listed(client, archived=True), [one, *many])
 
 
-def main() -> None:
-    with private_sandbox("Check a sandbox with hubspot-sdk.") as url:
-        grant = connect(url, "sandbox-token").auth.oauth.create_token(
-            grant_type="refresh_token",
-            client_id="sandbox-client",
-            client_secret="sandbox-secret",
-            refresh_token="sandbox-refresh-token",
-        )
-        expect(
-            "refresh a token",
-            (grant.token_use, grant.expires_in),
-            ("access_token", 1800),
-        )
-        client = connect(url, grant.access_token)
-        one = check_one(client)
-        many = check_batches(client)
-        expect("page", listed(client), [*SAMPLE_FEES, one, *many])
-        check_search(client)
-        check_associations(client, one)
-        check_archive(client, one, many)
+def check(url: str) -> None:
+    grant = connect(url, "sandbox-token").auth.oauth.create_token(
+        grant_type="refresh_token",
+        client_id="sandbox-client",
+        client_secret="sandbox-secret",
+        refresh_token="sandbox-refresh-token",
+    )
+    expect(
+        "refresh a token",
+        (grant.token_use, grant.expires_in),
+        ("access_token", 1800),
+    )
+    client = connect(url, grant.access_token)
+    one = check_one(client)
+    many = check_batches(client)
+    expect("page", listed(client), [*SAMPLE_FEES, one, *many])
+    wait_for_search(url)
+    check_search(client)
+    check_associations(client, many[0])
+    check_archive(client, one, many)
+
+
+def search_by_text(url: str) -> None:
+    fees = connect(url, "sandbox-token").crm.objects.fees
+    made = fees.create(properties=fee("Tail lift", "30"), associations=[])
+    wait_for_search(url)
+    hits = fees.search(
+        query="TAIL", after="0", filter_groups=[], limit=10, properties=[], sorts=[]
+    )
+    expect("search by text", [hit.id for hit in hits.results], [made.id])
 
 
 if __name__ == "__main__":
-    main()
+    run(
+        "Check a sandbox's fees with hubspot-sdk.",
+        check,
+        {"hubspot.search_query": search_by_text},
+    )
