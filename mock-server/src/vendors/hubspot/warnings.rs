@@ -54,7 +54,7 @@ pub(super) const BATCH_READ_ASSOCIATIONS: WarningKind = WarningKind {
 };
 pub(super) const ABSENT_RECORD: WarningKind = WarningKind {
     code: "hubspot.absent_record",
-    cause: "The associations of a record that does not exist were listed. The sandbox listed none, and HubSpot may refuse the request.",
+    cause: "A request listed the associations of a record that does not exist, or a batch archived an id that is not a number. The sandbox found nothing, and HubSpot may refuse the request.",
     advice: "Check the record's id and its object type.",
 };
 pub(super) const SEARCH_QUERY: WarningKind = WarningKind {
@@ -105,8 +105,8 @@ pub(super) const SEVERAL_PERCENTAGES: WarningKind = WarningKind {
 };
 pub(super) const LINE_DISCOUNT: WarningKind = WarningKind {
     code: "hubspot.line_discount",
-    cause: "A total depends on how a line item's own discount counts. The sandbox takes `discount` off each unit, prefers `hs_discount_percentage` if both are set, and includes both in `hs_discounts_total`.",
-    advice: "Use `hs_discount_percentage` alone, and read `hs_order_level_discounts_total`.",
+    cause: "A total has a line item with a `discount` and a quantity other than 1, or with both kinds of discount. The sandbox takes `discount` off each unit, and prefers `hs_discount_percentage`. HubSpot documents neither rule.",
+    advice: "Use `hs_discount_percentage` alone.",
 };
 pub(super) const NEGATIVE_TOTAL: WarningKind = WarningKind {
     code: "hubspot.negative_total",

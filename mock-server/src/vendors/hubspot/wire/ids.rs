@@ -2,9 +2,10 @@
 
 use serde::{Deserialize, Deserializer, de};
 
-use crate::framework::Call;
+use crate::framework::{Call, quoted};
 use crate::json::Json;
 use crate::vendors::hubspot::errors::ApiError;
+use crate::vendors::hubspot::warnings;
 
 pub(crate) type Id = u64;
 
@@ -19,6 +20,17 @@ pub(crate) fn path_id(call: &Call<'_>, name: &'static str) -> Result<Id, ApiErro
         ApiError::not_found("Object not found.  objectId are usually numeric.")
             .with_context("id", [text])
     })
+}
+
+/// An id in a batch that archives. Text that is not an id is skipped, with a warning.
+pub(crate) fn id_to_archive(text: &str, call: &Call<'_>) -> Option<Id> {
+    let id = parse_id(text);
+    if id.is_none() {
+        call.warn_that(&warnings::ABSENT_RECORD, || {
+            format!("The sandbox skipped {}, which is not a record id.", quoted(text))
+        });
+    }
+    id
 }
 
 /// An id in a fixture, as a string or a number.

@@ -23,7 +23,7 @@ use crate::vendors::hubspot::wire::batch::{
     batch_body, batch_response, check_batch_size, distinct, inputs,
 };
 use crate::vendors::hubspot::wire::body::Node;
-use crate::vendors::hubspot::wire::ids::parse_id;
+use crate::vendors::hubspot::wire::ids::{id_to_archive, parse_id};
 use crate::vendors::hubspot::wire::paging::next_page;
 
 const MAX_READS: usize = 1000;
@@ -124,7 +124,7 @@ pub(crate) fn archive(hubspot: &mut HubSpot, call: &Call<'_>) -> ApiResult {
         sources.insert(from);
         check_batch_size(sources.len(), MAX_REMOVALS)?;
         for to in targets.items()? {
-            if let Some(pair) = keys(direction, [from, read_id(to)?]) {
+            if let Some(pair) = keys(direction, [from, read_id(to)?], call) {
                 rules::remove_type(hubspot, pair, None, call);
             }
         }
@@ -136,7 +136,7 @@ pub(crate) fn archive_labels(hubspot: &mut HubSpot, call: &Call<'_>) -> ApiResul
     let direction = path_direction(call)?;
     for input in inputs(batch_body(call)?, MAX_REMOVALS)? {
         let [from, to, types] = input.required(["from", "to", "types"])?;
-        let pair = keys(direction, read_pair([from, to])?);
+        let pair = keys(direction, read_pair([from, to])?, call);
         for label in label_keys(&read_specs(types)?, direction, hubspot)? {
             pair.into_iter().for_each(|pair| rules::remove_type(hubspot, pair, label, call));
         }
@@ -149,9 +149,7 @@ fn read_pair([from, to]: [Node<'_>; 2]) -> Result<[&str; 2], ApiError> {
 }
 
 /// `None` if an id is not a number, and so is the id of no record.
-fn keys(direction: Direction, [from, to]: [&str; 2]) -> Option<[RecordKey; 2]> {
-    Some([
-        RecordKey::new(direction.from, parse_id(from)?),
-        RecordKey::new(direction.to, parse_id(to)?),
-    ])
+fn keys(direction: Direction, ids: [&str; 2], call: &Call<'_>) -> Option<[RecordKey; 2]> {
+    let [from, to] = ids.map(|text| id_to_archive(text, call));
+    Some([RecordKey::new(direction.from, from?), RecordKey::new(direction.to, to?)])
 }

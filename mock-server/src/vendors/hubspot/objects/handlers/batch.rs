@@ -19,7 +19,7 @@ use crate::vendors::hubspot::store::HubSpot;
 use crate::vendors::hubspot::warnings;
 use crate::vendors::hubspot::wire::batch::{batch_body, batch_response, distinct, inputs};
 use crate::vendors::hubspot::wire::body::Members;
-use crate::vendors::hubspot::wire::ids::parse_id;
+use crate::vendors::hubspot::wire::ids::{id_to_archive, parse_id};
 use crate::vendors::hubspot::wire::query::wants_archived;
 
 const TRACE_ID: &str = "objectWriteTraceId";
@@ -106,7 +106,9 @@ pub(crate) fn upsert(hubspot: &mut HubSpot, call: &Call<'_>) -> ApiResult {
 
 pub(crate) fn archive(hubspot: &mut HubSpot, call: &Call<'_>) -> ApiResult {
     let kind = path_type(call)?;
-    for id in distinct_ids(batch_body(call)?, call)?.iter().filter_map(|text| parse_id(text)) {
+    for id in
+        distinct_ids(batch_body(call)?, call)?.iter().filter_map(|text| id_to_archive(text, call))
+    {
         writes::archive(hubspot, RecordKey::new(kind, id), call)?;
     }
     Ok(Response::no_content())
