@@ -8,6 +8,7 @@ mod association_rules;
 mod associations;
 mod batch_rules;
 mod batches;
+mod billing;
 mod bills;
 mod clean_up;
 mod faults;
@@ -62,6 +63,7 @@ pub(super) fn suite() -> VendorSuite {
         ("totals", totals::cases),
         ("quotes", quotes::cases),
         ("invoices", invoices::cases),
+        ("billing", billing::cases),
         ("access", access::cases),
         ("oauth", oauth::cases),
         ("rate_limits", rate_limits::cases),

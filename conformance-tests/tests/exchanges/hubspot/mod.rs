@@ -1,5 +1,7 @@
 //! HubSpot's example exchanges, and the SDK call that each stands for.
 
+mod bills;
+
 use feekit::hubspot::{
     AssociationType, Associations, BatchOutcome, Charge, Client, Credentials, Direction, Fee,
     FeeId, FeeType, FeeUpdate, Fees, Filter, Link, NewFee, ObjectRef, ObjectType, Page,
@@ -26,10 +28,14 @@ async fn call_sdk(stub: &Stub) {
     let client = Client::builder(stub.server.uri(), Credentials::token(token)).build().unwrap();
     if stub.name.starts_with("error_") {
         refused(stub, &client.fees()).await;
+    } else if stub.name.ends_with("_batch") {
+        bills::call_batch(stub, &client).await;
     } else if stub.example.request.path.contains("/associations/") {
         associations(stub, &client.associations()).await;
-    } else {
+    } else if stub.example.request.path.contains("/fees") {
         fees(stub, &client.fees()).await;
+    } else {
+        bills::call(stub, &client).await;
     }
 }
 
