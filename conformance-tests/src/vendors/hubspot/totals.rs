@@ -178,7 +178,7 @@ pub(super) fn cases(suite: &mut Suite<HubSpot>) {
         (
             Chosen,
             "line discounts among all discounts",
-            "The subtotal is net of line discounts, and only `hs_discounts_total` includes them.",
+            "The subtotal is net of line discounts, and only `hs_discounts_total` includes them, with a warning.",
             "USD",
             vec![
                 less("2", "50", rate, "10"),
@@ -188,7 +188,7 @@ pub(super) fn cases(suite: &mut Suite<HubSpot>) {
             vec![
                 ("hs_subtotal", "105.00", None),
                 ("hs_order_level_discounts_total", "1.00", None),
-                ("hs_discounts_total", "16.00", None),
+                ("hs_discounts_total", "16.00", Some(LINE_DISCOUNT)),
                 (BILLED, "104.00", None),
             ],
         ),

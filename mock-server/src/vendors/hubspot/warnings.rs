@@ -105,8 +105,8 @@ pub(super) const SEVERAL_PERCENTAGES: WarningKind = WarningKind {
 };
 pub(super) const LINE_DISCOUNT: WarningKind = WarningKind {
     code: "hubspot.line_discount",
-    cause: "A total has a line item with a `discount` and a quantity other than 1, or with both kinds of discount. The sandbox takes `discount` off each unit, and prefers `hs_discount_percentage`. HubSpot documents neither rule.",
-    advice: "Use `hs_discount_percentage` alone.",
+    cause: "A total depends on how a line item's own discount counts. The sandbox takes `discount` off each unit, prefers `hs_discount_percentage` if both are set, and includes both in `hs_discounts_total`.",
+    advice: "Use `hs_discount_percentage` alone, and read `hs_order_level_discounts_total`.",
 };
 pub(super) const NEGATIVE_TOTAL: WarningKind = WarningKind {
     code: "hubspot.negative_total",

@@ -106,7 +106,9 @@ impl Line {
         let discount = discount.rounded(digits);
         let amount =
             gross.minus(&discount).doubted_if_negative().doubted_if(recurs, Doubt::Incomplete);
-        Self { amount, discount }
+        // HubSpot does not say whether a line's discount counts among a bill's discounts.
+        let has_discount = given(DISCOUNT_PERCENTAGE).or(given(UNIT_DISCOUNT)).is_some();
+        Self { amount, discount: discount.doubted_if(has_discount, Doubt::LineDiscount) }
     }
 }
 
