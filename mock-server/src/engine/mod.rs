@@ -4,7 +4,6 @@
 
 mod any_vendor;
 mod canned;
-mod card_data;
 mod clock;
 mod config;
 mod control;

@@ -7,8 +7,8 @@ use std::sync::Arc;
 use parking_lot::Mutex;
 use serde::Serialize;
 
-use super::card_data::mask_card_numbers;
 use crate::error::Error;
+use crate::framework::card_data::mask_card_numbers;
 use crate::framework::{RaisedWarning, Response, Settings};
 
 /// A sign that a request which succeeded here may not work on its vendor, or did not do what its

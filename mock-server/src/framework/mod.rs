@@ -1,7 +1,7 @@
 //! What a vendor is built from. Nothing here knows any one vendor, or the engine.
 
 mod call;
-mod card_number;
+pub(crate) mod card_data;
 mod counter;
 mod credential_fixtures;
 pub(crate) mod dashboard;
@@ -20,7 +20,6 @@ mod vendor;
 mod warning;
 
 pub(crate) use call::{Asked, Call, CallNotes, Place};
-pub(crate) use card_number::passes_luhn_check;
 pub(crate) use counter::Counter;
 pub(crate) use credential_fixtures::{CredentialFixtures, CredentialUse};
 pub(crate) use info::{Quirk, VendorInfo};

@@ -18,6 +18,7 @@ mod paying_once;
 mod payment_fees;
 mod payment_lists;
 mod payment_methods;
+mod payment_warnings;
 mod payments;
 mod records;
 mod refunds;
@@ -53,6 +54,7 @@ pub(super) fn suite() -> VendorSuite {
         ("refunds", refunds::cases),
         ("payment_lists", payment_lists::cases),
         ("paying_once", paying_once::cases),
+        ("payment_warnings", payment_warnings::cases),
     ])
 }
 

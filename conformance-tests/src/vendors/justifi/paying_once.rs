@@ -92,7 +92,11 @@ for (key, path, account, body) in [
 ] {
     send(key, &path, account, body).await?.refused(422, super::idempotency::MISMATCH)?;
 }
-equal("the payments", all_payments(cx).await?.len(), 1)
+for (postal_code, status) in [("55401", 201), ("55401", 201), ("55402", 422)] {
+    let address = json!({ "card": { "address_postal_code": postal_code } });
+    send("card", PAY.path, "acc_xxx", payment_body(by(card("4242424242424242").with(address)))).await?.status(status)?;
+}
+equal("the payments", all_payments(cx).await?.len(), 2)
 });
 
     suite.chosen("the warnings of a replay", "A replayed payment raises the warnings of the first request, although the rates have changed.").covers(&[PAY]).warns(&[NO_PROCESSING_FEE, "sandbox.ignored_key"]).control().run(async |cx| {

@@ -104,6 +104,7 @@ for (amount, now) in [(101, "2026-02-28T23:59:59.999Z"), (102, MAR_1), (103, "20
 let list = || cx.client.payments().list().limit(1);
 equal("those after", amounts(list().created_after(time(MAR_1)?)).await?, [104, 103])?;
 equal("those before", amounts(list().created_before(time(MAR_1)?)).await?, [101])?;
+equal("those before half a millisecond", amounts(list().created_before(time("2026-03-01T00:00:00.0005Z")?)).await?, [102, 101])?;
 equal("those in no span", amounts(list().created_after(time(APR_1)?).created_before(time(MAR_1)?)).await?, [0; 0])?;
 let between = cx.get("/v1/payments?created_after=2026-03-01&created_before=2026-04-01").await?;
 same(&between.body["/data"].pluck("/amount"), json!([103]))?;

@@ -8,8 +8,8 @@ use http::{HeaderName, HeaderValue, Method};
 
 use super::recorded::{RecordedMessage, RecordedRequest};
 use super::redact;
-use crate::engine::card_data::{mask_card_numbers, without_cut_number};
 use crate::engine::warnings::Warning;
+use crate::framework::card_data::{mask_card_numbers, without_cut_number};
 use crate::framework::{Headers, Request, Response};
 
 const MAX_TEXT_BYTES: usize = 8 * 1024;

@@ -5,7 +5,10 @@ use std::borrow::Cow;
 
 use percent_encoding::percent_decode_str;
 
-use crate::engine::card_data::{MASK, has_card_field, is_card_field, mask_card_numbers};
+use crate::framework::card_data::{
+    MASK, has_card_field, is_card_field, is_harmless_in_instrument, mask_card_numbers,
+    names_instrument,
+};
 
 const SECRET_WORDS: [&str; 5] = ["secret", "password", "signature", "authorization", "cookie"];
 
@@ -33,6 +36,7 @@ pub(crate) fn header<'a>(name: &str, value: &'a str) -> Cow<'a, str> {
             Some((url, query)) => format!("{url}?{}", form(query)).into(),
             None => value.into(),
         },
+        _ if !is_secret(name) && has_card_field(value) => MASK.into(),
         _ if !is_secret(name) => mask_card_numbers(value),
         // A wrong scheme is a common mistake, and no secret.
         _ => match value.split_once(' ') {
@@ -51,9 +55,20 @@ pub(crate) fn header<'a>(name: &str, value: &'a str) -> Cow<'a, str> {
 /// Masks what follows a segment such as `refresh-tokens`.
 pub(crate) fn path(path: &str) -> Cow<'_, str> {
     match path.split_once("tokens/") {
-        Some((before, _)) => format!("{}tokens/{MASK}", mask_card_numbers(before)).into(),
-        None => mask_card_numbers(path),
+        Some((before, _)) => format!("{}tokens/{MASK}", segments(before)).into(),
+        None => segments(path),
     }
+}
+
+/// Masks the card data in a path, even if it is percent-encoded.
+fn segments(path: &str) -> Cow<'_, str> {
+    if !path.contains(['%', '=']) {
+        return mask_card_numbers(path);
+    }
+    let masked = path.split('/').map(|segment| {
+        if has_card_data(&percent_decode_str(segment).decode_utf8_lossy()) { MASK } else { segment }
+    });
+    masked.collect::<Vec<_>>().join("/").into()
 }
 
 /// Masks a query or a form-encoded body.
@@ -101,6 +116,7 @@ fn mask_by_name(text: &str) -> String {
     let lower_case = text.to_ascii_lowercase();
     if !SECRET_WORDS.iter().chain(&HINTS).any(|hint| lower_case.contains(hint))
         && !has_card_field(text)
+        && !(is_json && text.split('"').any(names_instrument))
     {
         return if is_json { text.to_owned() } else { form(text) };
     }
@@ -118,6 +134,8 @@ fn mask_by_name(text: &str) -> String {
 /// Masks the value of each secret member. Gives up on text too broken to tell names from values.
 fn json(mut rest: &str) -> Option<String> {
     let mut masked = String::with_capacity(rest.len());
+    // How many objects deep in a card or a bank account the text is. Its own key is at 0.
+    let mut instrument_depth: Option<usize> = None;
     loop {
         let (between, quoted) = rest.split_at(rest.find('"').unwrap_or(rest.len()));
         if !between.chars().all(|c| {
@@ -126,6 +144,7 @@ fn json(mut rest: &str) -> Option<String> {
             return None;
         }
         masked.push_str(between);
+        instrument_depth = instrument_depth.and_then(|depth| depth_after(between, depth));
         if quoted.is_empty() {
             return Some(masked);
         }
@@ -137,10 +156,18 @@ fn json(mut rest: &str) -> Option<String> {
             masked.push_str(string);
         }
         rest = after;
-        if !serde_json::from_str::<String>(string).is_ok_and(|name| is_secret(&name)) {
+        let Ok(name) = serde_json::from_str::<String>(string) else { continue };
+        let value = after.trim_start().strip_prefix(':').map(str::trim_start);
+        if value.is_some() && names_instrument(&name) {
+            instrument_depth.get_or_insert(0);
+        }
+        let is_suspect = instrument_depth.is_some()
+            && !is_harmless_in_instrument(&name)
+            && value.is_some_and(starts_with_digits_to_hide);
+        if !is_suspect && !is_secret(&name) {
             continue;
         }
-        match after.trim_start().strip_prefix(':').map(str::trim_start) {
+        match value {
             Some(value) if value.starts_with(['{', '[']) => return None,
             Some(value) if value.starts_with('"') => rest = split_string(value).1,
             Some(value) => rest = &value[value.find([',', '}']).unwrap_or(value.len())..],
@@ -150,6 +177,24 @@ fn json(mut rest: &str) -> Option<String> {
             None => continue,
         }
         masked.extend([":\"", MASK, "\""]);
+    }
+}
+
+/// The depth in objects after `text`, which has no strings. `None` once the outermost has closed.
+fn depth_after(text: &str, depth: usize) -> Option<usize> {
+    let depth = text.bytes().try_fold(depth, |depth, byte| match byte {
+        b'{' => Some(depth + 1),
+        b'}' => depth.checked_sub(1).filter(|depth| *depth > 0),
+        _ => Some(depth),
+    });
+    depth.filter(|depth| *depth > 0)
+}
+
+/// Whether `json` starts with a number, or with a string that has as many digits as a CVC.
+fn starts_with_digits_to_hide(json: &str) -> bool {
+    match json.starts_with('"') {
+        true => split_string(json).0.bytes().filter(u8::is_ascii_digit).count() >= 3,
+        false => json.starts_with(|c: char| c.is_ascii_digit()),
     }
 }
 
@@ -218,6 +263,14 @@ mod tests {
                 );
             }
         }
+    }
+
+    #[test]
+    fn only_the_inside_of_a_card_is_suspect() {
+        assert_eq!(
+            body(r#"{"card":{"a":{"b":987},"cid":"987","year":2099},"c":987,"card":987,"d":987}"#),
+            r#"{"card":{"a":{"b":"***"},"cid":"***","year":2099},"c":987,"card":"***","d":987}"#
+        );
     }
 
     #[test]

@@ -22,6 +22,11 @@ pub(super) const CANCELS_SCHEDULED: WarningKind = WarningKind {
     cause: "A new configuration cancelled a scheduled configuration of its type. JustiFi does not say what happens to the scheduled configuration.",
     advice: "Create configurations in the order of their starts, or read the history afterwards.",
 };
+pub(super) const CARD_DATA_IN_TEXT: WarningKind = WarningKind {
+    code: "justifi.card_data_in_text",
+    cause: "A name, a description or metadata holds what looks like a card number, an account number or a CVC. The sandbox stored `***` in its place, and JustiFi may store it as it was sent.",
+    advice: "Keep card data out of these fields. Start a long number of your own with a letter.",
+};
 pub(super) const DATE_WITHOUT_TIME: WarningKind = WarningKind {
     code: "justifi.date_without_time",
     cause: "`effective_start` or `effective_end` is a date alone, which the sandbox took as midnight UTC. JustiFi documents a date and time.",
@@ -36,6 +41,11 @@ pub(super) const FEES_EXCEED_AMOUNT: WarningKind = WarningKind {
     code: "justifi.fees_exceed_amount",
     cause: "The fees that the configurations charge come to more than the payment. JustiFi does not say what it does then.",
     advice: "Cap the configurations, or send explicit `fees` with small payments.",
+};
+pub(super) const IGNORED_SUB_ACCOUNT: WarningKind = WarningKind {
+    code: "justifi.ignored_sub_account",
+    cause: "A header that names a sub account had no effect: `Sub-Account` is blank or differs from the sub account in the path, or the request has only the older `Seller-Account`.",
+    advice: "Send `Sub-Account` with the id of the sub account that you mean, or leave it out.",
 };
 pub(super) const INVALID_LIMIT: WarningKind = WarningKind {
     code: "justifi.invalid_limit",
@@ -64,8 +74,13 @@ pub(super) const RATE_CHANGED_BEFORE_CAPTURE: WarningKind = WarningKind {
 };
 pub(super) const REFUND_OF_THE_REST: WarningKind = WarningKind {
     code: "justifi.refund_of_the_rest",
-    cause: "A refund of a partly refunded payment has no `amount`. The sandbox refunded all that was left, and JustiFi may refuse it.",
-    advice: "Send the payment's `amount_refundable` as the `amount`.",
+    cause: "A refund has no `amount`, and it names `fees` or its payment is partly refunded. The sandbox refunded all that was left, and JustiFi may refuse it.",
+    advice: "Send an `amount`, such as the payment's `amount_refundable`.",
+};
+pub(super) const REPEATED_FILTER: WarningKind = WarningKind {
+    code: "justifi.repeated_filter",
+    cause: "A list's filter was sent with several values. The sandbox used only the last value, and JustiFi documents no filter that takes more.",
+    advice: "Send one request for each value.",
 };
 pub(super) const START_IN_PAST: WarningKind = WarningKind {
     code: "justifi.start_in_past",
@@ -74,7 +89,7 @@ pub(super) const START_IN_PAST: WarningKind = WarningKind {
 };
 pub(super) const UNKNOWN_SCENARIO: WarningKind = WarningKind {
     code: "justifi.unknown_scenario",
-    cause: "`metadata.payment_test.scenario` names no scenario whose outcome JustiFi publishes for this kind of payment method, so it had no effect.",
+    cause: "`metadata.payment_test.scenario` names no scenario whose outcome JustiFi publishes for this kind of payment method, or `payment_test` has another shape or place, so it had no effect.",
     advice: "Use a scenario with a published outcome, or a test number.",
 };
 
@@ -83,15 +98,18 @@ pub(super) const ALL: &[&WarningKind] = &[
     &BASE_NOT_ACTIVE,
     &BEARER_SPELLING,
     &CANCELS_SCHEDULED,
+    &CARD_DATA_IN_TEXT,
     &DATE_WITHOUT_TIME,
     &END_NOT_AHEAD,
     &FEES_EXCEED_AMOUNT,
+    &IGNORED_SUB_ACCOUNT,
     &INVALID_LIMIT,
     &NOT_A_TEST_NUMBER,
     &NO_IDEMPOTENCY_KEY,
     &NO_PROCESSING_FEE,
     &RATE_CHANGED_BEFORE_CAPTURE,
     &REFUND_OF_THE_REST,
+    &REPEATED_FILTER,
     &START_IN_PAST,
     &UNKNOWN_SCENARIO,
 ];

@@ -53,6 +53,53 @@ fn send_numbers(sandbox: &Sandbox) {
         .expect(200);
     client.header("x-card", NUMBER).get(&format!("/v1/payments/{NUMBER}")).expect(404);
     client.get(&format!("/v1/cards/{NUMBER}")).expect(501);
+    send_numbers_under_other_names(sandbox);
+    send_numbers_in_free_text(sandbox);
+}
+
+fn send_numbers_under_other_names(sandbox: &Sandbox) {
+    let client = writer(sandbox, "never used");
+    for method in [
+        json!({ "card": { "verfication": CVC, "cid": 7391 } }),
+        json!({ "bank_account": { "acount_number": ACCOUNT } }),
+        json!({ "bankAccount": ACCOUNT }),
+        json!({ "cvv_code": CVC, "account_no": ACCOUNT, "track": format!("%B{NUMBER}^A") }),
+    ] {
+        client.post("/v1/payments", payment(method)).expect(422);
+    }
+    let part = "Content-Type: text/plain\r\nContent-Transfer-Encoding: binary";
+    for body in [
+        format!("payment_method[card][cid]={CVC}"),
+        format!("--x\r\nContent-Disposition: form-data; name=\"cvc\"\r\n{part}\r\n\r\n{CVC}"),
+        format!(r#"{{"cvc":{}"{CVC}"}}"#, " ".repeat(99)),
+    ] {
+        client.post("/v1/payments", body);
+    }
+    let client = client.header("x-debug", &format!(r#"{{"cvc":"{CVC}"}}"#));
+    client.get(&format!("/v1/payments/card%20{NUMBER}")).expect(404);
+    client.get(&format!("/v1/payments;account_number={ACCOUNT}")).expect(501);
+}
+
+fn send_numbers_in_free_text(sandbox: &Sandbox) {
+    let metadata = json!({ "cvc": CVC, "old": [{ "account_number": ACCOUNT }, 4111111111111111_u64], NUMBER: 1 });
+    let mut method = card("4242424242424242", "123");
+    (method["card"]["name"], method["card"]["metadata"]) = (json!(NUMBER), metadata.clone());
+    let mut body = payment(method);
+    (body["description"], body["metadata"]) = (json!(format!("card {NUMBER}")), metadata.clone());
+    let paid = writer(sandbox, "e").post("/v1/payments", body).expect(201).json();
+    let refunds = format!("/v1/payments/{}/refunds", paid["id"].as_str().unwrap());
+    let refund = json!({ "description": NUMBER, "metadata": metadata });
+    writer(sandbox, "f").post(&refunds, refund).expect(201);
+
+    let saved = json!({
+        "id": "py_saved", "account_id": "acc_demo", "amount": 900, "payment_method": { "token": "pm_test_visa" },
+        "description": NUMBER, "metadata": metadata, "card": { "number": NUMBER, "verification": CVC },
+    });
+    sandbox.add_fixtures(json!({ "justifi": { "payments": [saved] } }).to_string()).unwrap();
+    let card = json!({ "id": "pm_saved", "brand": "visa", "acct_last_four": "1111", "cvc": CVC });
+    let methods = json!({ "payment_methods": [{ "account_id": "acc_demo", "card": card }] });
+    let refusal = sandbox.add_fixtures(json!({ "justifi": methods }).to_string()).unwrap_err();
+    assert_contains(refusal, "card.cvc: the sandbox stores no such number");
 }
 
 #[track_caller]
@@ -105,7 +152,7 @@ fn no_number_reaches_the_disk() {
     assert_has_no_number(&stored);
     assert_eq!(
         Client::new(&start()).get("/v1/payments").json()["data"].as_array().unwrap().len(),
-        4
+        6
     );
 }
 

@@ -106,7 +106,7 @@ fn a_mistake_names_its_place_and_cause_and_loads_nothing() {
         ),
         (platform_fee(json!({ "fee_type": "tips" })), ".fee_type: unknown variant `tips`"),
         (platform_fee(json!({ "variable_rate": null })), ": missing field `variable_rate`"),
-        (platform_fee(json!({ "variable_rate": "1" })), ".variable_rate: expected a number"),
+        (platform_fee(json!({ "variable_rate": "1%" })), ".variable_rate: expected a number"),
         (platform_fee(json!({ "fee_cap_cents": 0.5 })), ".fee_cap_cents: expected a whole number"),
         (platform_fee(json!({ "effective_end": "May" })), ".effective_end: expected a time"),
         (
@@ -115,7 +115,7 @@ fn a_mistake_names_its_place_and_cause_and_loads_nothing() {
         ),
         (platform_fee(json!({ "efective_ned": "2026-03-01" })), ".efective_ned: unknown field"),
         (json!({ "type": "payment", "data": platform_fee(json!({})) }), ".type: expected"),
-        (json!({ "data": platform_fee(json!({ "id": 1 })) }), ".data.id: expected a string"),
+        (json!({ "data": platform_fee(json!({ "id": 1.5 })) }), ".data.id: expected a string"),
         (
             platform_fee(json!({})),
             r#": "sfc_mine" and "sfc_good" would both be the platform configuration in force at 2026-06-01T00:00:00Z"#,
@@ -131,4 +131,46 @@ fn a_mistake_names_its_place_and_cause_and_loads_nothing() {
     );
     assert_eq!(sandbox.export_state().unwrap(), before);
     sandbox.add_fixtures(section(json!({ "fee_configurations": [good] }))).unwrap();
+}
+
+#[test]
+fn numbers_and_times_load_as_people_write_them_and_routes_still_refuse_them() {
+    let (sandbox, noon) = (sandbox(), "2026-01-05T13:00:00+0100");
+    let card =
+        json!({ "id": 7.0, "brand": "visa", "acct_last_four": 42.0, "month": 3.0, "year": "2099" });
+    let fixtures = section(json!({
+        "sub_accounts": [{ "id": 4821.0, "created_at": noon, "currency": "cad" }],
+        "fee_configurations": [platform_fee(json!({
+            "variable_rate": "1.25", "transaction_fee_cents": "30", "fee_cap_cents": 500.0, "effective_start": noon,
+        }))],
+        "payment_methods": [{ "account_id": 4821, "card": card }],
+        "payments": [{
+            "id": 8.0, "account_id": "4821", "amount": "900", "amount_refunded": 100.0, "created_at": noon,
+            "payment_method": { "token": 7 }, "fees": [{ "type": "platform_fee", "amount": "9.0" }],
+        }],
+        "refunds": [{ "id": 9.0, "payment_id": 8.0, "amount": "100", "created_at": "2026-01-05T06:30:00-0530" }],
+    }));
+    sandbox.add_fixtures(fixtures).unwrap();
+    let (client, rate) = (Client::new(&sandbox), path("acc_xxx", "/platform"));
+    let noon_in_utc = json!("2026-01-05T12:00:00.000Z");
+    for (route, pointer, expected) in [
+        ("/v1/sub_accounts/4821", "/created_at", noon_in_utc.clone()),
+        (rate.as_str(), "/variable_rate", json!(1.25)),
+        (rate.as_str(), "/transaction_fee_cents", json!(30)),
+        (rate.as_str(), "/fee_cap_cents", json!(500)),
+        (rate.as_str(), "/effective_start", json!("2026-01-05T12:00:00Z")),
+        ("/v1/payments/8", "/amount_refundable", json!(800)),
+        ("/v1/payments/8", "/fee_amount", json!(9)),
+        ("/v1/payments/8", "/currency", json!("cad")),
+        ("/v1/payments/8", "/created_at", noon_in_utc.clone()),
+        ("/v1/payments/8", "/payment_method/card/acct_last_four", json!("0042")),
+        ("/v1/payments/8", "/payment_method/card/month", json!("3")),
+        ("/v1/refunds/9", "/amount", json!(100)),
+        ("/v1/refunds/9", "/created_at", noon_in_utc),
+    ] {
+        let record = client.get(route).expect(200).json();
+        assert_eq!(record["data"].pointer(pointer), Some(&expected), "{route} {pointer}");
+    }
+    client.post(&rate, json!({ "variable_rate": "1" })).expect(422);
+    client.post(&rate, json!({ "variable_rate": 1, "effective_start": noon })).expect(422);
 }

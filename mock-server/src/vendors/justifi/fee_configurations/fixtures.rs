@@ -7,7 +7,7 @@ use super::models::configuration::{CURRENCY, Configuration, RECORD_TYPE, Record,
 use super::models::fee_type::FeeType;
 use crate::json::{Amount, Problem, Value};
 use crate::vendors::justifi::store::JustiFi;
-use crate::vendors::justifi::wire::saved::{Fields, cents, text, time, unwrapped};
+use crate::vendors::justifi::wire::saved::{Fields, cents, decimal, text, time, unwrapped};
 use crate::vendors::justifi::wire::time::Time;
 
 /// Type, basis points, cents a transaction, cap, and the start in days from the sandbox's first.
@@ -54,9 +54,7 @@ fn read_record(justifi: &JustiFi, data: Value<'_>, now: Time) -> Result<Record, 
         fee_type: fields.required("fee_type", |name| {
             FeeType::parse(&text(name)?).map_err(|error| error.to_string())
         })?,
-        variable_rate: fields.required("variable_rate", |rate| {
-            Ok(Amount(rate.as_decimal().ok_or("expected a number of at most 28 digits")?))
-        })?,
+        variable_rate: Amount(fields.required("variable_rate", decimal)?),
         transaction_fee_cents: fields.optional("transaction_fee_cents", cents)?.unwrap_or(0),
         transaction_fee_currency: fields
             .optional("transaction_fee_currency", text)?

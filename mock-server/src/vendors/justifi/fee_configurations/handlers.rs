@@ -123,8 +123,7 @@ pub(crate) fn list_history(justifi: &mut JustiFi, call: &Call<'_>) -> ApiResult 
 }
 
 fn sub_account<'a>(justifi: &mut JustiFi, call: &'a Call<'_>) -> Result<&'a str, ApiError> {
-    let id = call.param("id");
-    sub_accounts::rules::require(justifi, call, id).map(|_| id)
+    sub_accounts::rules::require_in_path(justifi, call).map(|_| call.param("id"))
 }
 
 fn fee_type(call: &Call<'_>) -> Result<FeeType, ApiError> {

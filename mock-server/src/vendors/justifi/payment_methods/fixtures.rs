@@ -4,10 +4,12 @@ use chrono::{DateTime, Utc};
 
 use super::models::{BankAccountType, Details, Instrument, PaymentMethod, RECORD_TYPE};
 use super::rules::test_numbers::built_in;
+use crate::framework::card_data::is_card_field;
 use crate::json::{Problem, Value};
 use crate::vendors::justifi::store::JustiFi;
+use crate::vendors::justifi::wire::free_text::FreeText;
 use crate::vendors::justifi::wire::saved::{
-    Fields, any_text, object, taken, text, unwrapped, word,
+    Fields, any_text, object, taken, text, unwrapped, whole_number, word,
 };
 use crate::vendors::justifi::wire::time::Timestamp;
 
@@ -44,10 +46,8 @@ pub(crate) fn read(
     around.others()?;
     let read = || {
         let mut fields = Fields::of(saved)?;
-        if let Some(name) = ["number", "account_number", "verification"]
-            .into_iter()
-            .find(|name| saved.get(name).is_some())
-        {
+        let mut given = saved.peek_members().filter(|(_, value)| !value.is_null());
+        if let Some((name, _)) = given.find(|(name, _)| is_card_field(name)) {
             return Err(Problem::at(
                 name,
                 "the sandbox stores no such number; give only `acct_last_four`",
@@ -56,7 +56,7 @@ pub(crate) fn read(
         fields.skip(&["token"]);
         let id = fields.required("id", text)?;
         let details = read_details(&mut fields, kind == "card")?;
-        let (account_id, other_fields) = (account.to_owned(), fields.others()?);
+        let (account_id, other_fields) = (account.to_owned(), fields.others()?.masked());
         Ok(PaymentMethod { id, account_id, customer_id, details, created_at, other_fields })
     };
     read().map_err(|problem| problem.within(kind))
@@ -91,14 +91,9 @@ fn read_details(fields: &mut Fields<'_>, is_card: bool) -> Result<Details, Probl
     })
 }
 
+/// A number has lost its leading zeros, and gets them back.
 fn last_four(value: Value<'_>) -> Result<String, String> {
-    Ok(value
-        .as_text()
-        .filter(|digits| digits.len() <= 4)
-        .ok_or("expected at most four digits")?
-        .to_owned())
-}
-
-fn whole_number<T: std::str::FromStr>(value: Value<'_>) -> Result<T, String> {
-    Ok(value.as_text().and_then(|text| text.parse().ok()).ok_or("expected a whole number")?)
+    let padded = || value.as_integer().map(|number| format!("{number:04}"));
+    let digits = value.as_str().map(str::to_owned).or_else(padded);
+    Ok(digits.filter(|digits| digits.len() <= 4).ok_or("expected at most four digits")?)
 }

@@ -15,10 +15,11 @@ use crate::vendors::justifi::wire::replay::Key;
 
 pub(crate) fn create(justifi: &mut JustiFi, call: &Call<'_>) -> ApiResult {
     let (key, account, body) = (Key::required(call)?, required_header(call)?, read_body(call)?);
-    let details = request::details(request::holder(body)?, call)?;
+    let holder = request::holder(body)?;
+    let details = request::details(holder, call)?;
     let details = details
         .ok_or_else(|| ApiError::missing("payment_method.card or payment_method.bank_account"))?;
-    let new = NewPaymentMethod { details, email: request::email(body)? };
+    let new = NewPaymentMethod::new(details, holder, request::email(body)?);
     let is_forced = flag(body, "force_tokenize")?;
     key.once(justifi, call, &(&account, &new, is_forced), |justifi| {
         require_enabled(justifi, call, &account)?;

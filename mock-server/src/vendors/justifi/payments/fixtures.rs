@@ -9,6 +9,7 @@ use crate::vendors::justifi::fee_configurations::models::fee_type::FeeType;
 use crate::vendors::justifi::payment_methods::fixtures as payment_methods;
 use crate::vendors::justifi::payment_methods::models::PaymentMethod;
 use crate::vendors::justifi::store::JustiFi;
+use crate::vendors::justifi::wire::free_text::FreeText;
 use crate::vendors::justifi::wire::ids::next_serial;
 use crate::vendors::justifi::wire::saved::{
     Fields, any_text, cents, flag, object, taken, text, unwrapped, word,
@@ -54,11 +55,17 @@ fn read(justifi: &JustiFi, data: Value<'_>, now: Timestamp) -> Result<Payment, P
         .map_err(|problem| problem.within("payment_method"))?;
     let fees = fields.list("fees", |fields| read_fee(fields, &id))?;
     fields.skip(&COMPUTED);
+    let is_in_cad =
+        justifi.sub_accounts.get(&account_id).is_some_and(|account| account.is_in("cad"));
     Ok(Payment {
         serial: next_serial(&justifi.payments),
         amount,
         amount_refunded,
-        currency: fields.optional("currency", word)?.unwrap_or(Currency::Usd),
+        currency: fields.optional("currency", word)?.unwrap_or(if is_in_cad {
+            Currency::Cad
+        } else {
+            Currency::Usd
+        }),
         capture_strategy: fields
             .optional("capture_strategy", word)?
             .unwrap_or(CaptureStrategy::Automatic),
@@ -72,7 +79,7 @@ fn read(justifi: &JustiFi, data: Value<'_>, now: Timestamp) -> Result<Payment, P
         error_code: fields.optional("error_code", any_text)?,
         error_description: fields.optional("error_description", any_text)?,
         metadata: fields.optional("metadata", object)?.unwrap_or_default(),
-        other_fields: fields.others()?,
+        other_fields: fields.others()?.masked(),
         id,
         account_id,
         fees,

@@ -50,7 +50,7 @@ fn take(justifi: &mut JustiFi, call: &Call<'_>, account: &str, new: &NewPayment<
         method,
         is_expedited: new.is_expedited,
         is_test,
-        description: new.description.map(str::to_owned),
+        description: new.description.clone(),
         error_code: None,
         error_description: None,
         metadata: new.metadata.clone(),
@@ -138,16 +138,16 @@ pub(crate) fn list(justifi: &mut JustiFi, call: &Call<'_>) -> ApiResult {
     let now = Timestamp::from(call.now);
     let filter = PaymentFilter {
         account_id: sub_account::filter(justifi, call)?,
-        payment_method_id: query::parameter(call, "payment_method_id").map(String::from),
+        payment_method_id: query::filter(call, "payment_method_id").map(String::from),
         status: query::word(call, "payment_status")?,
     };
-    let mut after = query::timestamp(call, "created_after")?.unwrap_or(Timestamp::MIN);
-    let before = query::timestamp(call, "created_before")?.unwrap_or(Timestamp::MAX);
+    let mut after = query::time(call, "created_after")?.map_or(Timestamp::MIN, Timestamp::from);
+    let before = query::time(call, "created_before")?.map_or(Timestamp::MAX, Timestamp::rounded_up);
     if filter.status == Some(StatusFilter::Authorized) {
         after = after.max(now.earlier_by(CAPTURE_WINDOW));
     }
     // The sandbox voids nothing, so no payment has a void.
-    if query::parameter(call, "void_id").is_some() {
+    if query::filter(call, "void_id").is_some() {
         after = Timestamp::MAX;
     }
     Selection::new(&justifi.payment_order, &justifi.payments, filter)

@@ -5,6 +5,7 @@ use chrono::{DateTime, Utc};
 use super::models::{RECORD_TYPE, Refund, RefundStatus, ReturnedFee};
 use crate::json::{Problem, Value};
 use crate::vendors::justifi::store::JustiFi;
+use crate::vendors::justifi::wire::free_text::FreeText;
 use crate::vendors::justifi::wire::ids::next_serial;
 use crate::vendors::justifi::wire::saved::{
     Fields, any_text, cents, object, taken, text, unwrapped, word,
@@ -30,7 +31,7 @@ pub(crate) fn add(
             returned_fees: fields.list("returned_fees", read_returned_fee)?,
             created_at,
             updated_at,
-            other_fields: fields.others()?,
+            other_fields: fields.others()?.masked(),
         };
         if justifi.refunds.contains_key(&refund.id) {
             return Err(taken(&refund.id));

@@ -18,7 +18,7 @@ use crate::vendors::justifi::wire::ids::{next_serial, unused_id};
 use crate::vendors::justifi::wire::replay::Key;
 
 pub(crate) fn create(justifi: &mut JustiFi, call: &Call<'_>) -> ApiResult {
-    let (key, new) = (Key::required(call)?, NewRefund::read(read_body(call)?)?);
+    let (key, new) = (Key::required(call)?, NewRefund::read(read_body(call)?, call)?);
     key.once(justifi, call, &(call.param("id"), &new), |justifi| {
         let mut payment = justifi.requested_payment(call)?.clone();
         require_enabled(justifi, call, &payment.account_id)?;
@@ -32,7 +32,7 @@ pub(crate) fn create(justifi: &mut JustiFi, call: &Call<'_>) -> ApiResult {
             serial: next_serial(&justifi.refunds),
             payment_id: payment.id.clone(),
             amount,
-            description: new.description.map(str::to_owned),
+            description: new.description.clone(),
             reason: new.reason,
             status: RefundStatus::Succeeded,
             metadata: new.metadata.clone(),

@@ -9,21 +9,21 @@ use crate::vendors::justifi::errors::ApiError;
 use crate::vendors::justifi::payments::models::{FeeKind, Payment, Status};
 use crate::vendors::justifi::payments::rules::request::{NamedFees, amount, named_fees};
 use crate::vendors::justifi::warnings::REFUND_OF_THE_REST;
-use crate::vendors::justifi::wire::body::{metadata, text, word};
+use crate::vendors::justifi::wire::body::{description, metadata, word};
 use crate::vendors::justifi::wire::ids::id_from;
 use crate::vendors::justifi::wire::words::Word;
 
 #[derive(Serialize)]
-pub(super) struct NewRefund<'a> {
+pub(super) struct NewRefund {
     amount: Option<i64>,
     pub(super) fees: NamedFees,
     pub(super) reason: Option<Reason>,
-    pub(super) description: Option<&'a str>,
+    pub(super) description: Option<String>,
     pub(super) metadata: Object,
 }
 
-impl<'a> NewRefund<'a> {
-    pub(super) fn read(body: Value<'a>) -> Result<Self, ApiError> {
+impl NewRefund {
+    pub(super) fn read(body: Value<'_>, call: &Call<'_>) -> Result<Self, ApiError> {
         let amount = amount(body)?;
         if amount.is_some_and(|cents| cents <= 0) {
             return Err(ApiError::invalid("amount must be greater than 0"));
@@ -38,8 +38,8 @@ impl<'a> NewRefund<'a> {
             amount,
             fees: named_fees(body, 1)?,
             reason,
-            description: text(body, "description")?,
-            metadata: metadata(body)?,
+            description: description(body, call)?,
+            metadata: metadata(body, call)?,
         })
     }
 
@@ -75,7 +75,7 @@ impl<'a> NewRefund<'a> {
             return Err(refusal
                 .because(format!("the payment is {status}, and {left} cents are refundable")));
         }
-        if self.amount.is_none() && payment.amount_refunded > 0 {
+        if self.amount.is_none() && (payment.amount_refunded > 0 || !self.fees.is_empty()) {
             call.warn(&REFUND_OF_THE_REST);
         }
         payment.amount_refunded += amount;

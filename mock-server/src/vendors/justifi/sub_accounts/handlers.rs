@@ -3,7 +3,7 @@
 use http::StatusCode;
 
 use super::models::{RECORD_TYPE, SubAccount, SubAccountFilter};
-use super::rules::require;
+use super::rules::require_in_path;
 use super::views::view;
 use crate::framework::Call;
 use crate::vendors::justifi::errors::{ApiError, ApiResult};
@@ -29,14 +29,14 @@ pub(crate) fn create(justifi: &mut JustiFi, call: &Call<'_>) -> ApiResult {
 }
 
 pub(crate) fn get(justifi: &mut JustiFi, call: &Call<'_>) -> ApiResult {
-    let account = require(justifi, call, call.param("id"))?;
+    let account = require_in_path(justifi, call)?;
     Ok(envelope::one(StatusCode::OK, RECORD_TYPE, &account.id, view(account)))
 }
 
 pub(crate) fn list(justifi: &mut JustiFi, call: &Call<'_>) -> ApiResult {
     let filter = SubAccountFilter {
         status: query::word(call, "status")?,
-        business_id: query::parameter(call, "business_id").map(String::from),
+        business_id: query::filter(call, "business_id").map(String::from),
     };
     Selection::new(&justifi.sub_account_order, &justifi.sub_accounts, filter).page(
         call,

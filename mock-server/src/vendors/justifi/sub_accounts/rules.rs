@@ -4,10 +4,11 @@ use super::models::{AccountStatus, SubAccount};
 use crate::framework::Call;
 use crate::vendors::justifi::errors::ApiError;
 use crate::vendors::justifi::store::JustiFi;
+use crate::vendors::justifi::warnings::IGNORED_SUB_ACCOUNT;
 use crate::vendors::justifi::wire::words::Word;
 
 /// Refuses an unknown sub account, or adds it if the sandbox creates parent records.
-pub(crate) fn require<'a>(
+fn require<'a>(
     justifi: &'a mut JustiFi,
     call: &Call<'_>,
     id: &str,
@@ -40,8 +41,24 @@ pub(crate) fn require_enabled<'a>(
 
 /// The id in the `Sub-Account` header.
 pub(crate) fn header(call: &Call<'_>) -> Option<String> {
-    let id = call.header_bytes("sub-account").filter(|id| !id.is_empty())?;
-    Some(String::from_utf8_lossy(id.as_bytes()).into_owned())
+    let sent = call.header_bytes("sub-account");
+    let id = sent.filter(|id| !id.is_empty());
+    if id.is_none() && (sent.is_some() || call.header_bytes("seller-account").is_some()) {
+        call.warn(&IGNORED_SUB_ACCOUNT);
+    }
+    Some(String::from_utf8_lossy(id?.as_bytes()).into_owned())
+}
+
+/// As [`require`], for the sub account that the path names.
+pub(crate) fn require_in_path<'a>(
+    justifi: &'a mut JustiFi,
+    call: &Call<'_>,
+) -> Result<&'a SubAccount, ApiError> {
+    let id = call.param("id");
+    if call.header_bytes("sub-account").is_some_and(|named| named.as_bytes() != id.as_bytes()) {
+        call.warn(&IGNORED_SUB_ACCOUNT);
+    }
+    require(justifi, call, id)
 }
 
 pub(crate) fn required_header(call: &Call<'_>) -> Result<String, ApiError> {

@@ -1,5 +1,6 @@
 //! A request's JSON body, and the parameters in it.
 
+use super::free_text::FreeText;
 use super::words::Word;
 use crate::framework::Call;
 use crate::json::{Json, Object, Value};
@@ -71,13 +72,17 @@ pub(crate) fn word<W: Word>(
 }
 
 /// With its keys sorted, so that their order does not make another request.
-pub(crate) fn metadata(body: Value<'_>) -> Result<Object, ApiError> {
+pub(crate) fn metadata(body: Value<'_>, call: &Call<'_>) -> Result<Object, ApiError> {
     let given = optional(body, "metadata", "an object of at most 8 KiB", |value| {
         (value.is_object() && value.source().len() <= MAX_METADATA_BYTES).then_some(value)
     })?;
     let mut metadata = given.map(|value| Json::object_of(value.members())).unwrap_or_default();
     sort_keys(&mut metadata);
-    Ok(metadata)
+    Ok(metadata.masked_for(call))
+}
+
+pub(crate) fn description(body: Value<'_>, call: &Call<'_>) -> Result<Option<String>, ApiError> {
+    Ok(text(body, "description")?.map(str::to_owned).masked_for(call))
 }
 
 fn sort_keys(object: &mut Object) {

@@ -2,6 +2,7 @@
 
 pub(super) mod body;
 pub(super) mod envelope;
+pub(super) mod free_text;
 pub(super) mod idempotency;
 pub(super) mod ids;
 pub(super) mod listing;

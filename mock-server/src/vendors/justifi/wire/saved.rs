@@ -1,8 +1,11 @@
 //! Reading a record that was saved from a response, or written like one, as a fixture.
 
+use rust_decimal::Decimal;
+
+use super::free_text::FreeText;
 use super::time::{Time, Timestamp};
 use super::words::Word;
-use crate::json::{Json, Object, Problem, Value, for_each_in};
+use crate::json::{Json, Object, Problem, Value, for_each_in, parse_decimal};
 
 /// A key this few edits from a documented one is a slip, and not a field that JustiFi added.
 const TYPO_DISTANCE: usize = 2;
@@ -22,26 +25,48 @@ pub(crate) fn unwrapped(
     }
 }
 
+/// An id or a name. A whole number, however it is written, stands for its digits.
 pub(crate) fn text(value: Value<'_>) -> Result<String, String> {
-    let text = value.as_str().filter(|text| !text.is_empty());
-    Ok(text.ok_or("expected a string that is not empty")?.to_owned())
+    let text = value.as_str().filter(|text| !text.is_empty()).map(str::to_owned);
+    let digits = || value.as_integer().map(|number| number.to_string());
+    Ok(text.or_else(digits).ok_or("expected a string that is not empty")?)
+}
+
+/// A number, which may be in quotes.
+pub(crate) fn decimal(value: Value<'_>) -> Result<Decimal, String> {
+    Ok(value.as_text().and_then(parse_decimal).ok_or("expected a number of at most 28 digits")?)
+}
+
+pub(crate) fn whole_number<T: TryFrom<i64>>(value: Value<'_>) -> Result<T, String> {
+    let whole = decimal(value).ok().filter(Decimal::is_integer);
+    let whole = whole.and_then(|number| T::try_from(i64::try_from(number).ok()?).ok());
+    Ok(whole.ok_or("expected a whole number")?)
 }
 
 pub(crate) fn cents(value: Value<'_>) -> Result<i64, String> {
-    Ok(value.as_integer().ok_or("expected a whole number of cents")?)
+    whole_number(value).map_err(|expected| expected + " of cents")
 }
 
 pub(crate) fn time(value: Value<'_>) -> Result<Time, String> {
-    value.as_str().and_then(Time::parse).ok_or_else(|| format!("expected {}", Time::EXPECTED))
+    Time::parse(&with_colon_in_offset(value)).ok_or_else(|| format!("expected {}", Time::EXPECTED))
 }
 
 pub(crate) fn timestamp(value: Value<'_>) -> Result<Timestamp, String> {
-    value.as_str().unwrap_or_default().parse()
+    with_colon_in_offset(value).parse()
 }
 
-/// A string, even an empty one, or a number as it was written.
+/// Makes `+01:00` of a time's `+0100`.
+fn with_colon_in_offset(time: Value<'_>) -> String {
+    let mut text = time.as_str().unwrap_or_default().to_owned();
+    if let [.., b'+' | b'-', b'0'..=b'9', b'0'..=b'9', b'0'..=b'9', b'0'..=b'9'] = text.as_bytes() {
+        text.insert(text.len() - 2, ':');
+    }
+    text
+}
+
+/// A string, even an empty one, or a number as it was written. Card data in it is masked.
 pub(crate) fn any_text(value: Value<'_>) -> Result<String, String> {
-    Ok(value.as_text().ok_or("expected a string")?.to_owned())
+    Ok(value.as_text().ok_or("expected a string")?.to_owned().masked())
 }
 
 pub(crate) fn flag(value: Value<'_>) -> Result<bool, String> {
@@ -52,10 +77,11 @@ pub(crate) fn word<W: Word>(value: Value<'_>) -> Result<W, String> {
     value.as_str().and_then(W::parse).ok_or_else(|| format!("expected {}", W::choices()))
 }
 
+/// Card data in it is masked.
 pub(crate) fn object(value: Value<'_>) -> Result<Object, String> {
     Ok(value
         .is_object()
-        .then(|| Json::object_of(value.members()))
+        .then(|| Json::object_of(value.members()).masked())
         .ok_or("expected a JSON object")?)
 }
 

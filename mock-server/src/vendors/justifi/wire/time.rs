@@ -83,6 +83,11 @@ impl Timestamp {
     /// When what has always been there was created. The sandbox's clock cannot be set earlier.
     pub(crate) const EPOCH: Self = Self(DateTime::UNIX_EPOCH);
 
+    /// The first millisecond that is not before `time`.
+    pub(crate) fn rounded_up(time: DateTime<Utc>) -> Self {
+        time.checked_add_signed(TimeDelta::nanoseconds(999_999)).map_or(Self::MAX, Self::from)
+    }
+
     pub(crate) fn earlier_by(self, length: TimeDelta) -> Self {
         self.0.checked_sub_signed(length).map_or(Self::MIN, Self)
     }

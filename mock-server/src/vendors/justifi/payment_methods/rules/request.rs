@@ -6,7 +6,8 @@ use http::StatusCode;
 use serde::Serialize;
 
 use super::test_numbers::{Outcome, brand_of, last_four};
-use crate::framework::{Call, passes_luhn_check};
+use crate::framework::Call;
+use crate::framework::card_data::passes_luhn_check;
 use crate::json::Value;
 use crate::vendors::justifi::errors::ApiError;
 use crate::vendors::justifi::info::FULL_PAN_NOT_ALLOWED;
@@ -15,6 +16,7 @@ use crate::vendors::justifi::payment_methods::models::{
 };
 use crate::vendors::justifi::warnings::NOT_A_TEST_NUMBER;
 use crate::vendors::justifi::wire::body::{metadata, object, required_text, text, word};
+use crate::vendors::justifi::wire::free_text::FreeText;
 use crate::vendors::justifi::wire::words::Word;
 
 const UNUSED_CARD_FIELDS: [&str; 6] =
@@ -24,6 +26,20 @@ const UNUSED_CARD_FIELDS: [&str; 6] =
 pub(crate) struct NewPaymentMethod<'a> {
     pub(crate) details: Details,
     pub(crate) email: Option<&'a str>,
+    /// Not stored, but another value makes it another request for an idempotency key.
+    other_parameters: Vec<Option<&'a str>>,
+}
+
+impl<'a> NewPaymentMethod<'a> {
+    /// `details` were read from `holder`.
+    pub(crate) fn new(details: Details, holder: Value<'a>, email: Option<&'a str>) -> Self {
+        let (kind, names) = match details.instrument.is_card() {
+            true => ("card", [&UNUSED_CARD_FIELDS[..], &["address_postal_code"]].concat()),
+            false => ("bank_account", vec!["routing_number", "account_owner_type"]),
+        };
+        let read = |name: &'static str| holder.get(kind)?.get(name)?.as_text();
+        Self { details, email, other_parameters: names.into_iter().map(read).collect() }
+    }
 }
 
 /// The `payment_method` of a body.
@@ -95,11 +111,11 @@ fn read_card(card: Value<'_>, call: &Call<'_>) -> Result<Details, ApiError> {
         text(card, name)?;
     }
     Ok(Details {
-        name: name.to_owned(),
+        name: name.to_owned().masked_for(call),
         last_four: last_four(number),
         instrument: Instrument::Card { brand, month, year },
         failure: failure(Outcome::of_card(number), cvc.is_some(), call),
-        metadata: metadata(card)?,
+        metadata: metadata(card, call)?,
     })
 }
 
@@ -121,11 +137,11 @@ fn read_bank_account(account: Value<'_>, call: &Call<'_>) -> Result<Details, Api
         }
     }
     Ok(Details {
-        name: name.to_owned(),
+        name: name.to_owned().masked_for(call),
         last_four: last_four(number),
         instrument: Instrument::BankAccount { account_type },
         failure: failure(Outcome::of_bank_account(routing_number, number), false, call),
-        metadata: metadata(account)?,
+        metadata: metadata(account, call)?,
     })
 }
 

@@ -75,6 +75,16 @@ pub(crate) fn check_method(new: &NewPayment<'_>, method: &Details) -> Result<(),
 
 /// A scenario in the metadata comes before what the number says.
 pub(crate) fn failure(new: &NewPayment<'_>, method: &Details, call: &Call<'_>) -> Option<Failure> {
+    let is_unusable = |(name, test): (&String, &Json)| {
+        let has_only_scenario =
+            test.as_object().is_some_and(|test| test.len() == 1) && test.get("scenario").is_some();
+        name.starts_with("payment_test")
+            && !matches!(test, Json::Null)
+            && !(name == "payment_test" && has_only_scenario)
+    };
+    if new.metadata.iter().any(is_unusable) || method.metadata.contains_key("payment_test") {
+        call.warn(&UNKNOWN_SCENARIO);
+    }
     if let Some(scenario) = new.metadata.get("payment_test").and_then(|test| test.get("scenario")) {
         match of_scenario(scenario, method.instrument.is_card()) {
             Some(outcome) => return outcome.err(),

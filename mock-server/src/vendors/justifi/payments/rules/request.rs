@@ -9,7 +9,7 @@ use crate::json::{Object, Value};
 use crate::vendors::justifi::errors::ApiError;
 use crate::vendors::justifi::payment_methods::rules::request::{self as method, NewPaymentMethod};
 use crate::vendors::justifi::payments::models::{CaptureStrategy, Currency, FeeKind, total};
-use crate::vendors::justifi::wire::body::{flag, metadata, optional, text, word};
+use crate::vendors::justifi::wire::body::{description, flag, metadata, optional, text, word};
 use crate::vendors::justifi::wire::words::Word;
 
 /// Cents by type.
@@ -24,7 +24,7 @@ pub(crate) struct NewPayment<'a> {
     pub(crate) fees: NamedFees,
     pub(crate) application_fee_amount: Option<i64>,
     pub(crate) is_expedited: bool,
-    pub(crate) description: Option<&'a str>,
+    pub(crate) description: Option<String>,
     statement_descriptor: Option<&'a str>,
     pub(crate) metadata: Object,
 }
@@ -71,14 +71,14 @@ impl<'a> NewPayment<'a> {
                 |cents| cents.as_integer().filter(|cents| *cents > 0),
             )?,
             is_expedited: flag(body, "expedited")?,
-            description: text(body, "description")?,
+            description: description(body, call)?,
             statement_descriptor: optional(
                 body,
                 "statement_descriptor",
                 "5 to 22 characters",
                 |value| value.as_str().filter(|text| (5..=22).contains(&text.chars().count())),
             )?,
-            metadata: metadata(body)?,
+            metadata: metadata(body, call)?,
         };
         if total(new.fees.values().copied()) > amount {
             return Err(ApiError::unprocessable(
@@ -139,5 +139,5 @@ fn source<'a>(body: Value<'a>, call: &Call<'_>) -> Result<Source<'a>, ApiError> 
     }
     let details =
         method::details(holder, call)?.ok_or_else(|| ApiError::required("payment_method_token"))?;
-    Ok(Source::Number(Box::new(NewPaymentMethod { details, email })))
+    Ok(Source::Number(Box::new(NewPaymentMethod::new(details, holder, email))))
 }

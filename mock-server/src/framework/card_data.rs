@@ -4,48 +4,90 @@
 
 use std::borrow::Cow;
 
-use crate::framework::passes_luhn_check;
-
-pub(super) const MASK: &str = "***";
+pub(crate) const MASK: &str = "***";
 const MIN_DIGITS: usize = 13;
 const MAX_DIGITS: usize = 19;
-/// How far after a name its value may start.
+/// How far after a name its value may start, not counting white space.
 const REACH: usize = 48;
+/// In a multipart body, the part's other headers come first.
+const MULTIPART_REACH: usize = 256;
 
-/// Whether a field of this name holds such a number, as `card[number]` and `accountNumber` do.
-pub(super) fn is_card_field(name: &str) -> bool {
-    const NAMES: [&str; 4] = ["number", "pan", "csc", "verification"];
+/// Whether a field of this name may hold card data, as `card[number]` and `accountNumber` do.
+pub(crate) fn is_card_field(name: &str) -> bool {
+    let name = name.trim_end_matches([']', '[', ' ']);
+    let (parents, last) = name.rsplit_once(['[', '.', ' ']).unwrap_or(("", name));
+    if parents == "page" {
+        return false;
+    }
+    ["number", "pan"].iter().any(|word| last.eq_ignore_ascii_case(word))
+        || names_cvc(last)
+        || names_card_or_account_number(last)
+        || (parents.split('[').any(names_instrument) && !is_harmless_in_instrument(last))
+}
+
+pub(crate) fn names_cvc(name: &str) -> bool {
     const ENDINGS: [&str; 13] = [
+        "cvc",
+        "cvc2",
+        "cvccode",
+        "cvcnumber",
+        "cvv",
+        "cvv2",
+        "cvvcode",
+        "cvvnumber",
+        "cardcode",
+        "cardverification",
+        "securitycode",
+        "verificationcode",
+        "verificationvalue",
+    ];
+    ["csc", "cvn", "verification"].iter().any(|word| name.eq_ignore_ascii_case(word))
+        || has_ending(name, &ENDINGS)
+}
+
+pub(crate) fn names_card_or_account_number(name: &str) -> bool {
+    const ENDINGS: [&str; 9] = [
         "cardnumber",
         "cardnum",
         "cardno",
         "ccnumber",
         "accountnumber",
+        "accountnum",
+        "accountno",
         "acctnumber",
-        "cvc",
-        "cvc2",
-        "cvv",
-        "cvv2",
-        "securitycode",
-        "verificationcode",
-        "verificationvalue",
+        "acctnum",
     ];
-    let last =
-        name.trim_end_matches([']', '[', ' ']).rsplit(['[', '.', ' ']).next().unwrap_or_default();
+    has_ending(name, &ENDINGS)
+}
+
+/// Whether a field of this name is a card or a bank account. A number under any key inside it is
+/// suspect, as the key may be misspelt.
+pub(crate) fn names_instrument(name: &str) -> bool {
+    has_ending(name, &["card", "bankaccount"])
+}
+
+/// Whether this field of a card or a bank account is known to hold no secret.
+pub(crate) fn is_harmless_in_instrument(name: &str) -> bool {
+    const NAMES: [&str; 6] =
+        ["id", "month", "year", "routing_number", "acct_last_four", "account_number_last4"];
+    NAMES.contains(&name) || name.starts_with("address_")
+}
+
+/// Ignores case and separators.
+fn has_ending(name: &str, endings: &[&str]) -> bool {
     let backwards = || {
-        last.bytes().rev().filter(u8::is_ascii_alphanumeric).map(|byte| byte.to_ascii_lowercase())
+        name.bytes().rev().filter(u8::is_ascii_alphanumeric).map(|byte| byte.to_ascii_lowercase())
     };
-    let ends_with = |word: &&str| backwards().take(word.len()).eq(word.bytes().rev());
     // Every request's keys come through here, and the last letter settles most.
-    matches!(backwards().next(), Some(b'r' | b'n' | b'c' | b'm' | b'o' | b'v' | b'e' | b'2'))
-        && !name.starts_with("page[")
-        && (NAMES.iter().any(|word| last.eq_ignore_ascii_case(word))
-            || ENDINGS.iter().any(ends_with))
+    let last = backwards().next();
+    endings.iter().any(|word| {
+        word.bytes().next_back() == last && backwards().take(word.len()).eq(word.bytes().rev())
+    })
 }
 
 /// Whether the text has a card field's name, then a sign that ends a name in some format, and soon
 /// a digit. It need not be well formed.
-pub(super) fn has_card_field(text: &str) -> bool {
+pub(crate) fn has_card_field(text: &str) -> bool {
     let bytes = text.as_bytes();
     let mut start = 0;
     for (end, byte) in bytes.iter().enumerate() {
@@ -55,8 +97,10 @@ pub(super) fn has_card_field(text: &str) -> bool {
         let name = text.get(std::mem::replace(&mut start, end + 1)..end).unwrap_or_default();
         if name.len() >= 3 && is_card_field(name) {
             let after = bytes[end..].trim_ascii_start();
+            let reach = if after.starts_with(b"\"\r\n") { MULTIPART_REACH } else { REACH };
+            let near = after.iter().filter(|byte| !byte.is_ascii_whitespace()).take(reach);
             if after.first().is_some_and(|sign| b"\"'\\:=>,;%".contains(sign))
-                && after.iter().take(REACH).any(u8::is_ascii_digit)
+                && near.copied().any(|byte| byte.is_ascii_digit())
             {
                 return true;
             }
@@ -66,7 +110,7 @@ pub(super) fn has_card_field(text: &str) -> bool {
 }
 
 /// Masks each card number, even one that is written in groups.
-pub(super) fn mask_card_numbers(text: &str) -> Cow<'_, str> {
+pub(crate) fn mask_card_numbers(text: &str) -> Cow<'_, str> {
     let bytes = text.as_bytes();
     let (mut masked, mut copied, mut at) = (String::new(), 0, 0);
     while let Some(skipped) = bytes[at..].iter().position(u8::is_ascii_digit) {
@@ -74,7 +118,8 @@ pub(super) fn mask_card_numbers(text: &str) -> Cow<'_, str> {
         at = start + digits_at(&bytes[start..]);
         // Digits in an id or after a decimal point are no card number.
         let is_part = match bytes[..start] {
-            [.., b'\\', _] => false,
+            // An escape, or the start of a magnetic stripe's track.
+            [.., b'\\', _] | [.., b'%', b'B'] => false,
             [.., before, b'.'] => before.is_ascii_digit(),
             [.., before] => before.is_ascii_alphabetic(),
             [] => false,
@@ -92,10 +137,19 @@ pub(super) fn mask_card_numbers(text: &str) -> Cow<'_, str> {
 }
 
 /// Drops the digits that a cut has left at the end, as they may be most of a card number.
-pub(super) fn without_cut_number(kept: &[u8]) -> &[u8] {
+pub(crate) fn without_cut_number(kept: &[u8]) -> &[u8] {
     let tail = kept.iter().rev().take(2 * MAX_DIGITS);
     let length = tail.take_while(|byte| byte.is_ascii_digit() || is_gap(byte)).count();
     &kept[..kept.len() - length]
+}
+
+/// Whether the last of these ASCII digits is the check digit of the others.
+pub(crate) fn passes_luhn_check(digits: &[u8]) -> bool {
+    let weigh = |(place, digit): (usize, &u8)| {
+        let value = usize::from(digit & 0xF) << (place % 2);
+        value / 10 + value % 10
+    };
+    digits.iter().rev().enumerate().map(weigh).sum::<usize>().is_multiple_of(10)
 }
 
 /// The length of the card number that `bytes` starts with.
