@@ -4,7 +4,7 @@ use std::time::Duration;
 use feekit::http::Method;
 use feekit::{Clock, DateTime, ManualClock, Utc, async_trait};
 
-use super::check::{Checked, Stop};
+use super::check::{Checked, Stop, ensure};
 use super::http::Http;
 use super::target::SandboxTarget;
 use crate::json;
@@ -84,6 +84,13 @@ impl Control {
         let listed: Listed =
             serde_json::from_str(&body).map_err(|_| Stop::failed("a list of warnings", &body))?;
         Ok(listed.warnings.into_iter().map(|warning| (warning.code, warning.message)).collect())
+    }
+
+    /// Checks that the journal's reason for the last request has `part` in it.
+    pub(crate) async fn last_reason_has(&self, part: &str) -> Checked {
+        let journal = self.call(Method::GET, "/requests", None).await?;
+        let given = journal["/requests"].items().last().and_then(|last| last["/reason"].as_str());
+        ensure(given.is_some_and(|given| given.contains(part)), part, given)
     }
 
     pub(crate) async fn fault(&self, fault: Json) -> Checked {

@@ -36,11 +36,11 @@ pub(super) async fn run<V: CleanUp>(case: &Case, target: &Target, check: Check<V
         if let Some(control) = control {
             prepare(control, target, case.needs).await?;
             control
-                .settings(json!({ "strict": (V::STRICT), "allow": (case.warns.clone()) }))
+                .settings(json!({ "strict": true, "allow": (case.warns.clone()) }))
                 .await?;
         }
         check(&cx).await?;
-        if let Some(control) = control.filter(|_| V::STRICT) {
+        if let Some(control) = control {
             raised_what_it_claims(case, control).await?;
         }
         covers_what_it_claims(case, V::OPERATIONS, &cx.exchanges())

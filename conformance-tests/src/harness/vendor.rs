@@ -30,8 +30,6 @@ pub(crate) trait Vendor: Sized + 'static {
     const VARIABLES: &[(&str, &str)];
     const OPERATIONS: &[Operation];
     const PROFILE: Profile;
-    /// Whether its cases run in strict mode.
-    const STRICT: bool = false;
 
     type Client;
 

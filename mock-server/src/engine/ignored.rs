@@ -33,6 +33,11 @@ const IGNORED_HEADER: WarningKind = WarningKind {
     cause: "A write has a header that asks for a guarantee, such as `Idempotency-Key` or `If-Match`, which the vendor does not document for the route.",
     advice: "Do not rely on the header. Read the record back before you retry a write.",
 };
+const REPEATED_HEADER: WarningKind = WarningKind {
+    code: "sandbox.repeated_header",
+    cause: "A header that takes one value, such as `Authorization`, was sent with several. The sandbox took the first, and the vendor may not.",
+    advice: "Send the header once.",
+};
 
 pub(super) const WARNINGS: &[&WarningKind] = &[
     &IGNORED_PARAMETER,
@@ -41,6 +46,7 @@ pub(super) const WARNINGS: &[&WarningKind] = &[
     &REPEATED_KEY,
     &IGNORED_BODY,
     &IGNORED_HEADER,
+    &REPEATED_HEADER,
 ];
 
 /// Clients send many headers that mean nothing to a vendor. These would change what a write does.
@@ -53,6 +59,7 @@ const GUARANTEES: [&str; 7] = [
     "x-http-method-override",
     "x-method-override",
 ];
+const READ_BY_THE_ENGINE: [&str; 3] = ["authorization", "content-type", "x-sandbox"];
 const MAX_NAMES_LISTED: usize = 5;
 /// Names that look alike never fill the list, and each costs a search for the name that was meant.
 const MAX_NAMES_DESCRIBED: usize = 100;
@@ -76,6 +83,7 @@ pub(super) fn warn_of(call: &Call<'_>, needs: Option<Access>) {
         _ => call.warn(&IGNORED_BODY),
     }
 
+    repeated_headers(call, &asked).raise(call, &REPEATED_HEADER, "The sandbox used the first value of");
     if needs == Some(Access::Write) {
         let mut ignored = Names::default();
         for name in call.request.headers.keys().map(http::HeaderName::as_str) {
@@ -122,6 +130,19 @@ fn unread_parameters(call: &Call<'_>, asked: &[Asked], ignored: &mut Names, repe
             }
         }
     }
+}
+
+fn repeated_headers(call: &Call<'_>, asked: &[Asked]) -> Names {
+    let (headers, mut repeated) = (&call.request.headers, Names::default());
+    if headers.len() > headers.keys_len() {
+        let by_handler = asked.iter().filter(|asked| asked.place == Place::Header);
+        for name in READ_BY_THE_ENGINE.into_iter().chain(by_handler.map(|asked| asked.name)) {
+            if headers.get_all(name).iter().any(|value| Some(value) != headers.get(name)) {
+                repeated.add(name, || None);
+            }
+        }
+    }
+    repeated
 }
 
 fn unread_keys(document: &Document<'_>) -> (Names, Names) {

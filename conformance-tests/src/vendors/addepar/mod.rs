@@ -78,7 +78,6 @@ impl Vendor for Addepar {
         probe: "/v1/fees?page[limit]=1",
         limits: &[Limit::per_seconds(50, 15 * 60), Limit::per_seconds(1_000, 24 * 60 * 60)],
     };
-    const STRICT: bool = true;
 
     type Client = Client;
 

@@ -3,6 +3,7 @@
 use super::operations::{CLEAR_FEES, FEES, Kind, SCHEDULES};
 use super::records::*;
 use super::{Addepar, Cx, Refusal};
+use crate::harness::Http;
 use crate::harness::prelude::*;
 
 pub(super) fn cases(suite: &mut Suite<Addepar>) {
@@ -10,6 +11,7 @@ pub(super) fn cases(suite: &mut Suite<Addepar>) {
         ignored_parts(suite, kind);
         doubtful_writes(suite, kind);
     }
+    of_the_engine(suite);
     doubtful_fees(suite);
     beyond_doubt(suite);
     reasons(suite);
@@ -122,6 +124,34 @@ fn ignored_parts(suite: &mut Suite<Addepar>, kind: Kind) {
                 ids.push(answer.status(201)?.text("/data/0/id")?);
             }
             ensure(ids[0] != ids[1], "two ids", ids)
+        });
+}
+
+fn of_the_engine(suite: &mut Suite<Addepar>) {
+    suite
+        .chosen("a repeated header", "Of two values for one header the first counts, with a warning.")
+        .warns(&["sandbox.repeated_header"])
+        .control()
+        .run(async |cx| {
+            let http = Http::new(cx.base_url()).map_err(|error| Stop::failed("a client", error))?;
+            let bearer = format!("Bearer {}", cx.variable("ADDEPAR_ACCESS_TOKEN")?);
+            for (name, second) in [("addepar-firm", "99"), ("authorization", "Bearer other")] {
+                let headers = [("addepar-firm", "1"), ("authorization", &bearer), (name, second)];
+                let headers = headers.map(|(name, value)| (name.to_owned(), value.to_owned()));
+                let status = http.send(Method::GET, FEES.list.path, &headers, None).await.map(|reply| reply.status);
+                ensure(status == Ok(200), "status 200", status)?;
+                warned(cx, "sandbox.repeated_header", &format!("`{name}`")).await?;
+            }
+            Ok(())
+        });
+
+    suite
+        .chosen("a fault on no route", "A fault that can never fire is added, with a warning.")
+        .warns(&["sandbox.fault_matches_nothing"])
+        .control()
+        .run(async |cx| {
+            cx.control()?.fault(json!({ "path": "/fees", "status": 503 })).await?;
+            cx.get(FEES.list.path).await?.status(200).map(drop)
         });
 }
 
@@ -318,9 +348,7 @@ fn reasons(suite: &mut Suite<Addepar>) {
             let body = json!({ "data": resource(cx, kind).await?.with(json!({ "attributes": &patch })) });
             let text = cx.send(kind.create, "", body).await?.refused_with(400)?.reply.text;
             ensure(!text.contains(reason), "only Addepar's own words", text)?;
-            let journal = cx.control()?.call(Method::GET, "/requests", None).await?;
-            let given = journal["/requests"].items().last().and_then(|last| last["/reason"].as_str());
-            ensure(given.is_some_and(|given| given.contains(reason)), reason, given)
+            cx.control()?.last_reason_has(reason).await
         });
     }
 }

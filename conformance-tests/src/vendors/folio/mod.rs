@@ -54,7 +54,6 @@ impl Vendor for Folio {
         probe: "/firms/{FOLIO_FIRM_ID}/billingplans",
         limits: &[Limit::UNDOCUMENTED],
     };
-    const STRICT: bool = true;
 
     type Client = Client;
 

@@ -87,7 +87,6 @@ impl Vendor for JustiFi {
         probe: "/v1/sub_accounts/{JUSTIFI_SUB_ACCOUNT}/fee_configurations",
         limits: &[Limit::UNDOCUMENTED],
     };
-    const STRICT: bool = true;
 
     type Client = Client;
 

@@ -255,6 +255,7 @@ fn owners(suite: &mut Suite<Addepar>) {
                 let bill = async |key: &str, id: u64| post(cx, json!({ key: id, "schedule_id": &schedule })).await;
                 cx.control()?.settings(json!({ "unknown_parents": "create" })).await?;
                 bill(key, 2_147_483_648).await?.refused_with(404)?;
+                cx.control()?.last_reason_has("at most 2147483647").await?;
                 bill(key, 2_147_483_647).await?.status(200)?;
                 cx.control()?.settings(json!({ "unknown_parents": "refuse" })).await?;
                 bill(key, 2_147_483_647).await?.refused_with(400)?;
