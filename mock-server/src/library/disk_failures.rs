@@ -117,10 +117,9 @@ impl Server {
         let (file, copy) = (FailingFile::holding(bytes), FailingFile::holding(bytes));
         let (copy, opened) = (copy.database().unwrap(), file.clone());
         let writer = Writer::new(&copy, Box::new(move || opened.database())).unwrap();
-        let mut options = Builder::default().empty().no_auth();
-        let mut starting_state = options.starting_state().unwrap();
-        starting_state.clock = crate::engine::ClockState::FrozenAt(chrono::DateTime::default());
-        options.settings.auth = None;
+        let starting = Builder::default().empty().no_auth().now(chrono::DateTime::UNIX_EPOCH);
+        // Options that would replace a stored clock or setting would hide its loss.
+        let (starting_state, options) = (starting.starting_state().unwrap(), Builder::default());
         let (disk, snapshots) = (Arc::new(Mutex::new(writer)), storage::read_sandboxes(&copy));
         let sandboxes =
             options.stored_sandboxes(starting_state, disk, snapshots.unwrap(), Path::new("test"));
