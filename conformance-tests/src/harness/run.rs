@@ -35,9 +35,7 @@ pub(super) async fn run<V: CleanUp>(case: &Case, target: &Target, check: Check<V
     let checking = AssertUnwindSafe(async {
         if let Some(control) = control {
             prepare(control, target, case.needs).await?;
-            control
-                .settings(json!({ "strict": true, "allow": (case.warns.clone()) }))
-                .await?;
+            control.settings(json!({ "strict": true, "allow": (case.warns.clone()) })).await?;
         }
         check(&cx).await?;
         if let Some(control) = control {

@@ -83,7 +83,11 @@ pub(super) fn warn_of(call: &Call<'_>, needs: Option<Access>) {
         _ => call.warn(&IGNORED_BODY),
     }
 
-    repeated_headers(call, &asked).raise(call, &REPEATED_HEADER, "The sandbox used the first value of");
+    repeated_headers(call, &asked).raise(
+        call,
+        &REPEATED_HEADER,
+        "The sandbox used the first value of",
+    );
     if needs == Some(Access::Write) {
         let mut ignored = Names::default();
         for name in call.request.headers.keys().map(http::HeaderName::as_str) {

@@ -129,7 +129,10 @@ fn ignored_parts(suite: &mut Suite<Addepar>, kind: Kind) {
 
 fn of_the_engine(suite: &mut Suite<Addepar>) {
     suite
-        .chosen("a repeated header", "Of two values for one header the first counts, with a warning.")
+        .chosen(
+            "a repeated header",
+            "Of two values for one header the first counts, with a warning.",
+        )
         .warns(&["sandbox.repeated_header"])
         .control()
         .run(async |cx| {
@@ -138,7 +141,10 @@ fn of_the_engine(suite: &mut Suite<Addepar>) {
             for (name, second) in [("addepar-firm", "99"), ("authorization", "Bearer other")] {
                 let headers = [("addepar-firm", "1"), ("authorization", &bearer), (name, second)];
                 let headers = headers.map(|(name, value)| (name.to_owned(), value.to_owned()));
-                let status = http.send(Method::GET, FEES.list.path, &headers, None).await.map(|reply| reply.status);
+                let status = http
+                    .send(Method::GET, FEES.list.path, &headers, None)
+                    .await
+                    .map(|reply| reply.status);
                 ensure(status == Ok(200), "status 200", status)?;
                 warned(cx, "sandbox.repeated_header", &format!("`{name}`")).await?;
             }

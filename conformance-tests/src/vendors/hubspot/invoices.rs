@@ -134,7 +134,10 @@ pub(super) fn cases(suite: &mut Suite<HubSpot>) {
                 let (id, _) = ready(cx, kind).await?;
                 let fee = add(cx, (kind, &id), "fees", amount("5")).await?;
                 let (bill, fee) = ((kind, id.as_str()), ("fees", fee.as_str()));
+                let party = if kind == INVOICES { "deals" } else { "contacts" };
+                let unpriced = add(cx, bill, party, least(party)).await?;
                 set_status(cx, kind, &id, status).await?.status(200)?;
+                warned(delete(cx, party, &unpriced).await?, Some(FINAL))?;
                 warned(patch(cx, "fees", fee.1, amount("5")).await?, None)?;
                 warned(join(cx, fee, bill).await?, None)?;
                 warned(patch(cx, "fees", fee.1, amount("7")).await?, Some(FINAL))?;

@@ -41,7 +41,7 @@ pub(super) fn cases(suite: &mut Suite<HubSpot>) {
             let to = json!([{ "toObjectId": number(&quote.id), "associationTypes": [{ "category": "HUBSPOT_DEFINED", "typeId": 363, "label": null }] }]);
             batch(cx, LINKS_OF_MANY, "fees/quotes", vec![id(fee)]).await?.status(200)?.is("/results", json!([{ "from": id(fee), "to": to }]))?;
         }
-        batch(cx, UNLINK_MANY, "quotes/fees", vec![json!({ "from": id(&quote.id), "to": [id(&made[0]), id(ABSENT)] })]).await?.no_content()?;
+        batch(cx, UNLINK_MANY, "quotes/fees", vec![json!({ "from": id(&quote.id), "to": [id(&made[0])] })]).await?.no_content()?;
         equal("the links left", [linked(cx, &made[0], &quote).await?.len(), linked(cx, &made[1], &quote).await?.len()], [0, 1])?;
         batch(cx, UNLINK_MANY_TYPES, "fees/quotes", vec![typed(&made[1], &quote.id, "HUBSPOT_DEFINED", 363)]).await?.no_content()?;
         equal("its quotes", linked(cx, &made[1], &quote).await?.len(), 0)
@@ -118,6 +118,7 @@ pub(super) fn cases(suite: &mut Suite<HubSpot>) {
                 &format!("`{operation}` takes {most} records, and no more."),
             )
             .covers(&[operation])
+            .warns(if accepted == 204 { &["hubspot.absent_record"] } else { &[] })
             .control()
             .run(async move |cx| {
                 let input = |from: u64| match name {

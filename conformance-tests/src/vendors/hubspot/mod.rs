@@ -98,7 +98,6 @@ impl Vendor for HubSpot {
         limits: &[Limit::per_seconds(100, 10), Limit::per_seconds(5, 1).only_for("/search")],
     };
 
-
     type Client = Client;
 
     fn builder(session: &Session, role: Role) -> Checked<ClientBuilder<Client>> {

@@ -61,7 +61,7 @@ pub(super) fn cases(suite: &mut Suite<HubSpot>) {
     suite.documented("what the status fills", "Setting the status fills the currency from the deal or the account, the number, slug, language, locale, time zone, domain and template type.")
         .covers(&[update]).control().run(async |cx| {
         let deal = make(cx, "deals", json!({ "deal_currency_code": "JPY" }), &[]).await?;
-        for (own, links, currency, total) in [("", &[][..], "USD", "0.00"), ("", &[(deal.as_str(), 64)], "JPY", "0"), ("EUR", &[(deal.as_str(), 64)], "EUR", "0.00")] {
+        for (own, links, currency, total) in [("", &[][..], "USD", "0.00"), ("", &[(deal.as_str(), 64)], "JPY", "0"), ("EUR", &[], "EUR", "0.00")] {
             let id = make(cx, QUOTES, least(QUOTES).set("hs_currency", own).set("hs_language", "fr"), links).await?;
             set_status(cx, QUOTES, &id, "DRAFT").await?.status(200)?;
             shows(cx, QUOTES, &id, json!({ "hs_currency": currency, AMOUNT: total, "hs_language": "fr", "hs_template_type": "CUSTOMIZABLE_QUOTE_TEMPLATE" })).await?;
@@ -155,7 +155,51 @@ pub(super) fn cases(suite: &mut Suite<HubSpot>) {
             .map(drop)
         });
 
+    doubts(suite);
     lock(suite);
+}
+
+fn doubts(suite: &mut Suite<HubSpot>) {
+    let update = of_type(QUOTES, UPDATE);
+    const CURRENCY: &str = "hubspot.quote_currency";
+    suite
+        .chosen(
+            "a deal in another currency",
+            "A quote keeps its currency, with a warning if its deal has another.",
+        )
+        .covers(&[update])
+        .warns(&[CURRENCY])
+        .control()
+        .run(async |cx| {
+            let id = make(cx, QUOTES, least(QUOTES).set("hs_status", "DRAFT"), &[]).await?;
+            add(cx, (QUOTES, &id), "deals", json!({ "deal_currency_code": "JPY" })).await?;
+            warned(set_status(cx, QUOTES, &id, "DRAFT").await?, Some(CURRENCY))?;
+            shows(cx, QUOTES, &id, json!({ "hs_currency": "USD" })).await?;
+            let change = json!({ "hs_currency": "JPY", "hs_status": "DRAFT" });
+            warned(patch(cx, QUOTES, &id, change).await?, None).map(drop)
+        });
+
+    const CPQ: &str = "hubspot.cpq_quote";
+    suite
+        .chosen(
+            "a CPQ quote",
+            "Changing a quote to or from CPQ, or a CPQ quote's status, is a warning.",
+        )
+        .covers(&[update])
+        .warns(&[CPQ])
+        .control()
+        .run(async |cx| {
+            let id = make_any(cx, QUOTES).await?;
+            for (change, code) in [
+                (json!({ "hs_template_type": "CPQ_QUOTE" }), Some(CPQ)),
+                (json!({ "hs_title": "Other" }), None),
+                (json!({ "hs_status": "DRAFT" }), Some(CPQ)),
+                (json!({ "hs_template_type": "CUSTOMIZABLE_QUOTE_TEMPLATE" }), Some(CPQ)),
+            ] {
+                warned(patch(cx, QUOTES, &id, change).await?, code)?;
+            }
+            Ok(())
+        });
 }
 
 fn lock(suite: &mut Suite<HubSpot>) {

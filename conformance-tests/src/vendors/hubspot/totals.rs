@@ -14,6 +14,7 @@ const NEGATIVE: &str = "hubspot.negative_total";
 const INCOMPLETE: &str = "hubspot.incomplete_total";
 
 const BILLED: &str = "hs_amount_billed";
+const ORDER: &str = "hs_sort_order";
 const ITEMS: &str = "line_items";
 
 async fn invoice_of(cx: &Cx, currency: &str, parts: &[(&str, Json)]) -> Checked<String> {
@@ -98,6 +99,31 @@ pub(super) fn cases(suite: &mut Suite<HubSpot>) {
             "USD",
             vec![thousand(), ("fees", amount("100")), ("fees", percent("10"))],
             vec![("hs_fees_total", "200.00", None)],
+        ),
+        (
+            Chosen,
+            "a fixed discount sorted first",
+            "A fixed amount that is sorted before a percentage is still no part of its base, with a warning.",
+            "USD",
+            vec![
+                thousand(),
+                ("discounts", amount("100").set(ORDER, "1")),
+                ("discounts", percent("10").set(ORDER, "2")),
+            ],
+            vec![("hs_subtotal", "1000.00", None), (BILLED, "800.00", Some("hubspot.sort_order"))],
+        ),
+        (
+            Chosen,
+            "a fixed fee that is not sorted first",
+            "A percentage that no fixed amount of its kind is sorted before has no warning.",
+            "USD",
+            vec![
+                thousand(),
+                ("fees", percent("10").set(ORDER, "1")),
+                ("fees", amount("7").set(ORDER, "1")),
+                ("fees", amount("3").set(ORDER, "2")),
+            ],
+            vec![(BILLED, "1110.00", None)],
         ),
         (
             Chosen,
@@ -350,8 +376,33 @@ fn changes(suite: &mut Suite<HubSpot>) {
             shows(cx, ITEMS, &item, json!({ "amount": "90" })).await.map(drop)
         });
 
+    const NEGATIVE_VALUE: &str = "hubspot.negative_value";
+    const FORMAT: &str = "hubspot.number_format";
     suite
-        .chosen("too large", "A total of more than 28 digits is null, with a warning.")
+        .chosen(
+            "doubtful line items",
+            "A negative discount, or a price of over six decimals, is a warning.",
+        )
+        .warns(&[NEGATIVE_VALUE, FORMAT])
+        .writes()
+        .control()
+        .run(async |cx| {
+            for (properties, code) in [
+                (line("1", "0.1234560").set("discount", "0"), None),
+                (line("1", "0.1234567"), Some(FORMAT)),
+                (line("1", "5").set("discount", "-1"), Some(NEGATIVE_VALUE)),
+                (line("1", "5").set("hs_discount_percentage", "-1"), Some(NEGATIVE_VALUE)),
+            ] {
+                warned(post(cx, ITEMS, properties, &[]).await?, code)?;
+            }
+            Ok(())
+        });
+
+    suite
+        .chosen(
+            "too large",
+            "A total of more than 24 digits before the point is null, with a warning.",
+        )
         .warns(&[INCOMPLETE])
         .writes()
         .control()
@@ -362,7 +413,17 @@ fn changes(suite: &mut Suite<HubSpot>) {
                 &[(ITEMS, line("99999999999999999999", "99999999999999999999"))],
             )
             .await?;
-            shows(cx, "invoices", &id, json!({ BILLED: null })).await.map(drop)
+            shows(cx, "invoices", &id, json!({ BILLED: null })).await?;
+            let most = format!("{}.99", "9".repeat(24));
+            let id = invoice_of(cx, "USD", &[(ITEMS, line("1", &most))]).await?;
+            warned(shows(cx, "invoices", &id, json!({ BILLED: most.as_str() })).await?, None)?;
+            add(cx, ("invoices", &id), "fees", amount("0.01")).await?;
+            warned(shows(cx, "invoices", &id, json!({ BILLED: null })).await?, Some(INCOMPLETE))?;
+            delete(cx, "invoices", &id).await?;
+            let path = format!("/crm/v3/objects/invoices/{id}?archived=true&properties={BILLED}");
+            warned(cx.get(&path).await?, Some(INCOMPLETE))?
+                .has("/properties", json!({ BILLED: null }))
+                .map(drop)
         });
 
     suite

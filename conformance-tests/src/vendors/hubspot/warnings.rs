@@ -90,6 +90,36 @@ fn transport(suite: &mut Suite<HubSpot>) {
 
     suite
         .chosen(
+            "removing what is absent",
+            "Unlinking an absent record, or removing a malformed id in a batch, is a warning.",
+        )
+        .covers(&[UNLINK, UNLINK_MANY, ARCHIVE_MANY])
+        .warns(&[ABSENT_RECORD])
+        .control()
+        .run(async |cx| {
+            let (fee, quote) = (make_fee(cx).await?, quote(cx)?.id);
+            let (fee, quote) = (fee.as_str(), quote.as_str());
+            for (from, to, code) in [
+                (fee, quote, None),
+                (quote, fee, Some(ABSENT_RECORD)),
+                (fee, ABSENT, Some(ABSENT_RECORD)),
+            ] {
+                let path = format!("/crm/v4/objects/fees/{from}/associations/quotes/{to}");
+                warned(send(cx, Method::DELETE, &path, Json::Null).await?, code)?;
+            }
+            let path = "/crm/v4/associations/fees/quotes/batch/archive";
+            let input = json!({ "from": { "id": "512.0" }, "to": [{ "id": quote }] });
+            warned(
+                send(cx, Method::POST, path, json!({ "inputs": [input] })).await?,
+                Some(ABSENT_RECORD),
+            )?;
+            warned(cx.send(ARCHIVE_MANY, "", inputs([ABSENT])).await?, None)?;
+            warned(cx.send(ARCHIVE_MANY, "", inputs(["undefined"])).await?, Some(ABSENT_RECORD))
+                .map(drop)
+        });
+
+    suite
+        .chosen(
             "a word in a batch archive",
             "A batch archive skips an id that is not a number, with a warning.",
         )
@@ -231,6 +261,25 @@ fn searches(suite: &mut Suite<HubSpot>) {
             groups(json!([[filter("associations.quotes", "EQ").set("value", "123456")]])),
             "C",
             Some("hubspot.association_filter_name"),
+        ),
+        (
+            "an empty group beside another",
+            groups(json!([[], [filter("hs_label", "EQ").set("value", "none")]])),
+            "CaDB",
+            Some("hubspot.empty_filter"),
+        ),
+        ("one empty group", groups(json!([[]])), "CaDB", None),
+        (
+            "an empty value",
+            groups(json!([[filter("hs_label", "EQ").set("value", "")]])),
+            "",
+            Some("hubspot.empty_filter"),
+        ),
+        (
+            "a token that has no word",
+            groups(json!([[filter("hs_label", "NOT_CONTAINS_TOKEN").set("value", "%")]])),
+            "CaDB",
+            Some("hubspot.empty_filter"),
         ),
         (
             "a sort as a string of JSON",

@@ -19,8 +19,8 @@ pub(super) const UNDOCUMENTED_SPELLING: WarningKind = WarningKind {
 };
 pub(super) const NUMBER_FORMAT: WarningKind = WarningKind {
     code: "hubspot.number_format",
-    cause: "A number has an exponent, a plus sign or a bare decimal point. HubSpot may refuse it.",
-    advice: "Send plain digits, such as `0.00000055`.",
+    cause: "A number has an exponent, a plus sign or a bare decimal point, or a unit price has more than six decimals. HubSpot may refuse it.",
+    advice: "Send plain digits, such as `0.000055`.",
 };
 pub(super) const NULL_VALUE: WarningKind = WarningKind {
     code: "hubspot.null_value",
@@ -29,8 +29,8 @@ pub(super) const NULL_VALUE: WarningKind = WarningKind {
 };
 pub(super) const NEGATIVE_VALUE: WarningKind = WarningKind {
     code: "hubspot.negative_value",
-    cause: "A `FIXED` amount is negative. HubSpot does not say that it takes negative amounts.",
-    advice: "Use a discount to lower a total.",
+    cause: "A `FIXED` amount or a line item's discount is negative. HubSpot does not say that it takes negative amounts.",
+    advice: "Use a discount to lower a total, and a fee to raise it.",
 };
 pub(super) const UNKNOWN_NAME: WarningKind = WarningKind {
     code: "hubspot.unknown_name",
@@ -54,7 +54,7 @@ pub(super) const BATCH_READ_ASSOCIATIONS: WarningKind = WarningKind {
 };
 pub(super) const ABSENT_RECORD: WarningKind = WarningKind {
     code: "hubspot.absent_record",
-    cause: "A request listed the associations of a record that does not exist, or a batch archived an id that is not a number. The sandbox found nothing, and HubSpot may refuse the request.",
+    cause: "A request listed or removed the associations of a record that does not exist, or a batch archived an id that is not a number. The sandbox found nothing, and HubSpot may refuse the request.",
     advice: "Check the record's id and its object type.",
 };
 pub(super) const SEARCH_QUERY: WarningKind = WarningKind {
@@ -71,6 +71,11 @@ pub(super) const FILTER_NEVER_MATCHES: WarningKind = WarningKind {
     code: "hubspot.filter_never_matches",
     cause: "A filter has a value that no record can match: text with capitals in an `IN` or `NOT_IN` list, or a value that is not among an enumeration's options.",
     advice: "Send text lists in lower case, and options exactly as they are defined.",
+};
+pub(super) const EMPTY_FILTER: WarningKind = WarningKind {
+    code: "hubspot.empty_filter",
+    cause: "A search has a group with no filters beside other groups, or a filter whose value is empty or has no word to look for. The sandbox matches every record to such a group and no record to such a value, and HubSpot does not say what it does.",
+    advice: "Leave out empty groups, and use `NOT_HAS_PROPERTY` to find an unset value.",
 };
 pub(super) const NEGATION_OF_UNSET: WarningKind = WarningKind {
     code: "hubspot.negation_of_unset",
@@ -103,6 +108,11 @@ pub(super) const SEVERAL_PERCENTAGES: WarningKind = WarningKind {
     cause: "A total has two percentage discounts, fees or taxes. The sandbox takes each of the same base, and HubSpot may compound them.",
     advice: "Use one percentage of each kind, or `FIXED` amounts.",
 };
+pub(super) const SORT_ORDER: WarningKind = WarningKind {
+    code: "hubspot.sort_order",
+    cause: "`hs_sort_order` puts a fixed discount, fee or tax before a percentage of the same kind. The sandbox leaves the fixed amount out of the base of the percentage, and HubSpot may count it.",
+    advice: "Put the percentage first, or use `FIXED` amounts.",
+};
 pub(super) const LINE_DISCOUNT: WarningKind = WarningKind {
     code: "hubspot.line_discount",
     cause: "A total depends on how a line item's own discount counts. The sandbox takes `discount` off each unit, prefers `hs_discount_percentage` if both are set, and includes both in `hs_discounts_total`.",
@@ -115,7 +125,7 @@ pub(super) const NEGATIVE_TOTAL: WarningKind = WarningKind {
 };
 pub(super) const INCOMPLETE_TOTAL: WarningKind = WarningKind {
     code: "hubspot.incomplete_total",
-    cause: "A total depends on something that the sandbox does not work out: a missing price or quantity, the product library, a line item's tax rate, recurring billing, a payment, or more than 28 digits.",
+    cause: "A total depends on something that the sandbox does not work out: a missing price or quantity, the product library, a line item's tax rate, recurring billing, a payment, records that a fixture left out, or more than 24 digits before the decimal point.",
     advice: "Give each line item a `price` and a `quantity`, and do not rely on the sandbox's figure for the rest.",
 };
 pub(super) const SEVERAL_PARENTS: WarningKind = WarningKind {
@@ -132,6 +142,16 @@ pub(super) const FINALIZED_INVOICE: WarningKind = WarningKind {
     code: "hubspot.finalized_invoice",
     cause: "An invoice that is no longer a draft was edited or deleted. HubSpot allows that only under an account setting.",
     advice: "Make the change while the invoice is a draft, or check your account's invoice settings.",
+};
+pub(super) const QUOTE_CURRENCY: WarningKind = WarningKind {
+    code: "hubspot.quote_currency",
+    cause: "The status was set on a quote whose currency is not its deal's. The sandbox kept the quote's currency, and HubSpot may take the deal's.",
+    advice: "Link the deal before you first set the status, and keep the quote in the deal's currency.",
+};
+pub(super) const CPQ_QUOTE: WarningKind = WarningKind {
+    code: "hubspot.cpq_quote",
+    cause: "An update changed a quote to or from a CPQ quote, or a write set the status of a CPQ quote. The sandbox follows the rules for legacy quotes, and HubSpot may refuse the write.",
+    advice: "Keep `hs_template_type` as the quote was created, and check a CPQ quote on HubSpot.",
 };
 pub(super) const DUPLICATE_CONTACT: WarningKind = WarningKind {
     code: "hubspot.duplicate_contact",
@@ -154,17 +174,21 @@ pub(super) const ALL: &[&WarningKind] = &[
     &SEARCH_QUERY,
     &ASSOCIATION_FILTER_NAME,
     &FILTER_NEVER_MATCHES,
+    &EMPTY_FILTER,
     &NEGATION_OF_UNSET,
     &BETWEEN_ENDS,
     &SORT_OF_UNSET,
     &IGNORED_SORT,
     &ROUNDED_TOTAL,
     &SEVERAL_PERCENTAGES,
+    &SORT_ORDER,
     &LINE_DISCOUNT,
     &NEGATIVE_TOTAL,
     &INCOMPLETE_TOTAL,
     &SEVERAL_PARENTS,
     &FINALIZED_BILL,
     &FINALIZED_INVOICE,
+    &QUOTE_CURRENCY,
+    &CPQ_QUOTE,
     &DUPLICATE_CONTACT,
 ];

@@ -63,12 +63,45 @@ fn saved_totals_are_shown_until_the_invoice_changes() {
     load(&sandbox, json!({ "invoices": [{ "id": "9", "properties": saved }] })).unwrap();
     assert_eq!(properties(&client, "invoices/9", "hs_amount_billed"), json!(["5699.72"]));
 
-    client.put("/crm/v4/objects/fees/512/associations/default/invoices/9", "").expect(200);
+    let link =
+        client.put("/crm/v4/objects/fees/512/associations/default/invoices/9", "").expect(200);
+    assert_eq!(link.header("x-sandbox-warning"), Some("hubspot.incomplete_total"));
     let invoice =
         client.get("/crm/v3/objects/invoices/9?propertiesWithHistory=hs_amount_billed").json();
     assert_eq!(invoice["properties"]["hs_amount_billed"], "64.50");
     assert_eq!(invoice["propertiesWithHistory"]["hs_amount_billed"][0]["value"], "64.50");
     sandbox.import_state(sandbox.export_state().unwrap()).unwrap();
+}
+
+#[test]
+fn an_update_clears_only_the_saved_figures_that_it_outdates() {
+    let (sandbox, client) = start();
+    let invoice = json!({ "hs_currency": "USD", "hs_invoice_billable": false, "hs_amount_billed": "5699.72", "hs_amount_paid": "99.72" });
+    let item = json!({ "quantity": "1", "price": "10", "amount": "8" });
+    let saved = |properties| json!([{ "id": "9", "properties": properties }]);
+    load(&sandbox, json!({ "invoices": saved(invoice), "line_items": saved(item) })).unwrap();
+    let set = |record: &str, name: &str, value: &str| {
+        let change = json!({ "properties": { name: value } });
+        client.patch(&format!("/crm/v3/objects/{record}"), change).expect(200);
+    };
+    let totals =
+        || properties(&client, "invoices/9", "hs_amount_billed,hs_amount_paid,hs_balance_due");
+
+    set("invoices/9", "hs_comments", "Net 30");
+    set("invoices/9", "hs_invoice_status", "open");
+    assert_eq!(totals(), json!(["5699.72", "99.72", "5600.00"]));
+    set("line_items/9", "name", "Desk");
+    assert_eq!(properties(&client, "line_items/9", "amount"), json!(["8"]));
+    set("line_items/9", "quantity", "2");
+    assert_eq!(properties(&client, "line_items/9", "amount"), json!(["20.00"]));
+    sandbox.assert_no_warnings();
+
+    let subtotal = client.get("/crm/v3/objects/invoices/9?properties=hs_subtotal");
+    assert_eq!(subtotal.header("x-sandbox-warning"), Some("hubspot.incomplete_total"));
+    set("invoices/9", "hs_invoice_status", "paid");
+    assert_eq!(totals(), json!(["5699.72", "5699.72", "0.00"]));
+    set("invoices/9", "hs_currency", "JPY");
+    assert_eq!(totals(), json!(["0", "0", "0"]));
 }
 
 #[test]

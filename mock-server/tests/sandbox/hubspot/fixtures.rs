@@ -233,3 +233,47 @@ fn the_manuals_example_loads() {
     let links = client.get("/crm/v4/objects/quotes/9001/associations/fees").json();
     assert_eq!(links["results"][0]["associationTypes"][1]["label"], "Waived");
 }
+
+#[test]
+fn numbers_and_times_load_as_people_write_them() {
+    let (sandbox, client) = start();
+    let fixtures = r#"{"hubspot": {
+        "properties": [{"name": "band", "type": "enumeration", "options": [{"value": 1}]}],
+        "association_labels": [{"to": "quotes", "label": "Waived", "typeId": 41.0, "inverseTypeId": "42"}],
+        "quotes": [{"id": "70.0", "properties": {"hubspot_owner_id": 12.0,
+            "hs_createdate": 1769904000000.0, "hs_expiration_date": 1769904000000.0}}],
+        "fees": [{
+            "id": 4821.0, "properties": {"hs_value": "5.0"},
+            "createdAt": "2025-01-01T01:00:00+0100", "updatedAt": "2025-02-01T01:00:00+0100",
+            "propertiesWithHistory": {"hs_value": [{"value": 4.50, "sourceId": 7.0,
+                "timestamp": "2025-01-01T01:00:00+0100", "updatedByUserId": 9.0}]},
+            "associations": {"quotes": {"results": [{"id": 70.0, "type": "waived"}]}}
+        }, {
+            "id": 1, "properties": {"hs_createdate": "2025-01-01T01:00:00+0100"},
+            "archivedAt": "2025-02-01T01:00:00+0100"
+        }]
+    }}"#;
+    sandbox.add_fixtures(fixtures).unwrap();
+
+    let (january, february) = ("2025-01-01T00:00:00Z", "2025-02-01T00:00:00Z");
+    let fee = client.get(&format!("{FEES}/4821?propertiesWithHistory=hs_value")).expect(200).json();
+    assert_eq!([&fee["createdAt"], &fee["updatedAt"]], [january, february]);
+    assert_eq!(fee["properties"]["hs_value"], "5.0");
+    let earlier = json!({ "value": "4.50", "timestamp": january, "sourceType": "INTEGRATION", "sourceId": "7", "updatedByUserId": 9 });
+    assert_eq!(fee["propertiesWithHistory"]["hs_value"][1], earlier);
+    let archived = client.get(&format!("{FEES}/1?archived=true")).json();
+    assert_eq!([&archived["createdAt"], &archived["archivedAt"]], [january, february]);
+    let quote = client
+        .get("/crm/v3/objects/quotes/70?properties=hubspot_owner_id,hs_expiration_date")
+        .json();
+    assert_eq!(quote["createdAt"], "2026-02-01T00:00:00Z");
+    assert_eq!(quote["properties"]["hubspot_owner_id"], "12");
+    assert_eq!(quote["properties"]["hs_expiration_date"], "1769904000000");
+    let links = client.get("/crm/v4/objects/quotes/70/associations/fees").json();
+    assert_eq!(links["results"][0]["associationTypes"][1]["typeId"], 42);
+    client.patch(&format!("{FEES}/512"), json!({ "properties": { "band": "1" } })).expect(200);
+
+    client.get(&format!("{FEES}/4821.0")).expect(404);
+    let fraction = load(&sandbox, json!({ "quotes": [{ "id": 4821.5 }] }));
+    assert_contains(fraction.unwrap_err(), "whole number");
+}

@@ -10,6 +10,7 @@ use crate::vendors::hubspot::objects::models::records::RecordKey;
 use crate::vendors::hubspot::objects::models::types::ObjectType;
 use crate::vendors::hubspot::store::HubSpot;
 use crate::vendors::hubspot::wire::ids::FixtureId;
+use crate::vendors::hubspot::wire::scalars;
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields, rename_all = "camelCase")]
@@ -18,7 +19,9 @@ pub(crate) struct LabelFixture {
     from: ObjectType,
     to: ObjectType,
     label: String,
+    #[serde(deserialize_with = "scalars::whole_number")]
     type_id: TypeId,
+    #[serde(deserialize_with = "scalars::whole_number")]
     inverse_type_id: TypeId,
 }
 

@@ -7,10 +7,10 @@ use super::models::{AT_MOST_ONE, Category, Direction, Labels, LinkType, Spec, Ty
 use crate::framework::Call;
 use crate::vendors::hubspot::bills::rules::parts;
 use crate::vendors::hubspot::errors::{ApiError, excerpt};
-use crate::vendors::hubspot::objects::models::names::{CPQ_QUOTE, TEMPLATE_TYPE};
 use crate::vendors::hubspot::objects::models::records::{Edit, Record, RecordKey};
 use crate::vendors::hubspot::objects::models::types::{ObjectType, is_object_type};
 use crate::vendors::hubspot::store::HubSpot;
+use crate::vendors::hubspot::warnings;
 use crate::vendors::hubspot::wire::body::Node;
 use crate::vendors::hubspot::wire::ids::parse_id;
 
@@ -201,8 +201,7 @@ fn refuse_cpq(
     other: Option<&Record>,
     name: impl Display,
 ) -> Result<(), ApiError> {
-    let is_cpq = |record: &Record| record.get(TEMPLATE_TYPE) == Some(CPQ_QUOTE);
-    if kind == ObjectType::Fee && other.is_some_and(is_cpq) {
+    if kind == ObjectType::Fee && other.is_some_and(Record::is_cpq_quote) {
         let message = format!("Fees cannot be associated with CPQ quotes, and {name} is one.");
         return Err(ApiError::validation(message));
     }
@@ -257,7 +256,17 @@ pub(super) fn remove_type(
             hubspot.remove_link(one, other);
             parts::note_link(hubspot, one, other, call);
         }
-        (_, None) => {}
+        (_, None) => [one, other].into_iter().for_each(|key| doubt_absent(hubspot, key, call)),
+    }
+}
+
+/// For a request that finds no links because their record is unknown, as when two ids are swapped.
+pub(super) fn doubt_absent(hubspot: &HubSpot, key: RecordKey, call: &Call<'_>) {
+    let can_appear = key.kind.info().is_parent && call.creates_parents();
+    if !hubspot.is_taken(key) && !can_appear {
+        call.warn_that(&warnings::ABSENT_RECORD, || {
+            format!("The sandbox found no associations for {key}, which does not exist.")
+        });
     }
 }
 

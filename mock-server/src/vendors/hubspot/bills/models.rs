@@ -8,6 +8,9 @@ use serde::{Deserialize, Serialize};
 use crate::framework::WarningKind;
 use crate::vendors::hubspot::warnings;
 
+/// A decimal has 28 digits and drops any more in silence, and a currency has up to four decimals.
+const MAX_WHOLE_DIGITS: u32 = 24;
+
 /// A guess in a total. Reading the total raises its warning.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
@@ -17,6 +20,7 @@ pub(crate) enum Doubt {
     LineDiscount,
     Negative,
     Incomplete,
+    SortOrder,
 }
 
 pub(crate) type Doubts = BTreeSet<Doubt>;
@@ -29,6 +33,7 @@ impl Doubt {
             Self::LineDiscount => &warnings::LINE_DISCOUNT,
             Self::Negative => &warnings::NEGATIVE_TOTAL,
             Self::Incomplete => &warnings::INCOMPLETE_TOTAL,
+            Self::SortOrder => &warnings::SORT_ORDER,
         }
     }
 }
@@ -36,7 +41,7 @@ impl Doubt {
 /// A result of arithmetic, which has the doubts of all that went into it.
 #[derive(Clone)]
 pub(crate) struct Figure {
-    /// `None` if it is too large for a decimal.
+    /// `None` if it is too large to be exact.
     value: Option<Decimal>,
     pub(crate) doubts: Doubts,
 }
@@ -59,7 +64,9 @@ impl Figure {
     }
 
     fn with(mut self, other: &Self, operation: fn(Decimal, Decimal) -> Option<Decimal>) -> Self {
-        self.value = self.value.zip(other.value).and_then(|(one, other)| operation(one, other));
+        let limit = Decimal::from_i128_with_scale(10_i128.pow(MAX_WHOLE_DIGITS), 0);
+        let result = self.value.zip(other.value).and_then(|(one, other)| operation(one, other));
+        self.value = result.filter(|value| value.abs() < limit);
         self.doubts.extend(&other.doubts);
         let has_overflowed = self.value.is_none();
         self.doubted_if(has_overflowed, Doubt::Incomplete)

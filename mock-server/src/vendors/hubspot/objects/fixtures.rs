@@ -3,17 +3,18 @@
 use std::collections::BTreeMap;
 
 use chrono::{DateTime, SubsecRound, Utc};
-use serde::de::{self, IgnoredAny};
-use serde::{Deserialize, Deserializer};
+use serde::Deserialize;
+use serde::de::IgnoredAny;
 
 use super::models::names::{CPQ_QUOTE, TEMPLATE_TYPE};
 use super::models::records::{Edit, Record, RecordKey, ShownVersion};
 use super::models::types::ObjectType;
-use crate::json::{Json, Problem};
+use crate::json::Problem;
 use crate::vendors::hubspot::associations::fixtures::LinkFixtures;
 use crate::vendors::hubspot::properties::models::{CustomProperty, ValueType};
 use crate::vendors::hubspot::store::HubSpot;
 use crate::vendors::hubspot::wire::ids::FixtureId;
+use crate::vendors::hubspot::wire::scalars::{self, without_zero_fraction};
 use crate::vendors::hubspot::wire::time::parse_instant;
 
 #[derive(Deserialize)]
@@ -37,18 +38,9 @@ pub(crate) struct RecordFixture {
 }
 
 /// A property's value, empty if it has none.
-struct Value(String);
-
-impl<'de> Deserialize<'de> for Value {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        match Json::deserialize(deserializer)? {
-            Json::String(text) | Json::Number(text) => Ok(Self(text)),
-            Json::Bool(value) => Ok(Self(value.to_string())),
-            Json::Null => Ok(Self(String::new())),
-            _ => Err(de::Error::custom("expected a string, a number, a boolean or null")),
-        }
-    }
-}
+#[derive(Deserialize)]
+#[serde(transparent)]
+struct Value(#[serde(deserialize_with = "scalars::text")] String);
 
 impl RecordFixture {
     /// Adds the record, and gives back its links for when every record exists.
@@ -83,6 +75,10 @@ impl RecordFixture {
         }
         for (name, Value(value)) in self.properties.unwrap_or_default() {
             if adopt(hubspot, kind, &name).map_err(|problem| problem.within("properties"))? {
+                let value = match is_whole(hubspot, kind, &name) {
+                    true => without_zero_fraction(&value),
+                    false => value.as_str().into(),
+                };
                 let has_history = edit.record.get(&name).is_some();
                 edit.set(&name, &value, if has_history { updated_at } else { created_at });
             }
@@ -100,10 +96,12 @@ impl RecordFixture {
             given,
             self.properties.as_ref().and_then(|values| values.get(name)),
         ) {
-            (None, Some(Value(text))) => parse_instant(text).map(Some).ok_or_else(|| {
-                let cause = "expected a time such as 2026-02-01T00:00:00Z";
-                Problem::at(format!("properties.{name}"), cause)
-            }),
+            (None, Some(Value(text))) => {
+                parse_instant(&without_zero_fraction(text)).map(Some).ok_or_else(|| {
+                    let cause = "expected a time such as 2026-02-01T00:00:00Z";
+                    Problem::at(format!("properties.{name}"), cause)
+                })
+            }
             _ => Ok(given.map(|time| time.trunc_subsecs(3))),
         };
         let [_, created, updated] = key.kind.info().system;
@@ -139,4 +137,12 @@ fn adopt(hubspot: &mut HubSpot, kind: ObjectType, name: &str) -> Result<bool, Pr
     }
     let text = CustomProperty { value_type: ValueType::String, options: Vec::new(), label: None };
     hubspot.define_property(kind, name, text).map(|()| true)
+}
+
+/// Whether a number in this property is an id or epoch milliseconds.
+fn is_whole(hubspot: &HubSpot, kind: ObjectType, name: &str) -> bool {
+    hubspot.property(kind, name).is_some_and(|property| {
+        matches!(property.value_type, ValueType::Date | ValueType::Datetime)
+            || (!property.is_custom() && name.ends_with("_id"))
+    })
 }

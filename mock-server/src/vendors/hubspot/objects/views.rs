@@ -43,7 +43,10 @@ impl<'a> Values<'a> {
             Source::CreatedAt => Some(timestamp(self.record.created_at).into()),
             Source::UpdatedAt => Some(timestamp(self.record.updated_at).into()),
             Source::Client => self.record.get(property.name).map(Cow::from),
-            Source::Calculated if self.record.get(property.name).is_none() => {
+            // An archived record with doubts has all its figures, and an unset figure was too large.
+            Source::Calculated
+                if self.record.get(property.name).is_none() && self.record.doubts.is_empty() =>
+            {
                 let calculate = || Calculated::of(self.hubspot, self.key, self.record);
                 let calculated = self.calculated.get_or_init(calculate);
                 let figure = calculated.get(property.name)?;

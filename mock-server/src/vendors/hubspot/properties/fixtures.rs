@@ -6,6 +6,7 @@ use super::models::{CustomProperty, ValueType};
 use crate::json::{Json, Problem};
 use crate::vendors::hubspot::objects::models::types::ObjectType;
 use crate::vendors::hubspot::store::HubSpot;
+use crate::vendors::hubspot::wire::scalars;
 
 /// Other keys are allowed, so that a definition saved from HubSpot's properties API loads.
 #[derive(Deserialize)]
@@ -22,6 +23,7 @@ pub(crate) struct PropertyFixture {
 
 #[derive(Deserialize)]
 struct OptionFixture {
+    #[serde(deserialize_with = "scalars::text")]
     value: String,
 }
 

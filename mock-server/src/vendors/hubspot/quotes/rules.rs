@@ -2,6 +2,7 @@
 
 use chrono::{DateTime, Utc};
 
+use crate::framework::{Call, quoted};
 use crate::vendors::hubspot::bills::rules::totals::{Bill, currency};
 use crate::vendors::hubspot::errors::{ApiError, excerpt};
 use crate::vendors::hubspot::objects::models::names::*;
@@ -10,6 +11,7 @@ use crate::vendors::hubspot::objects::models::types::ObjectType::{
     self, Deal, LineItem, QuoteTemplate,
 };
 use crate::vendors::hubspot::store::HubSpot;
+use crate::vendors::hubspot::warnings;
 
 fn is_published(quote: &Record) -> bool {
     quote.get(QUOTE_STATUS).is_some_and(|status| PUBLISHED.contains(&status))
@@ -96,4 +98,23 @@ pub(crate) fn apply_status(edit: &mut Edit, key: RecordKey, hubspot: &HubSpot, n
     edit.set(LOCKED, if is_published { "true" } else { "false" }, now);
     edit.set(QUOTE_LINK, &link.unwrap_or_default(), now);
     edit.set(PDF_LINK, &pdf_link.unwrap_or_default(), now);
+}
+
+/// After a write that sets the status.
+pub(crate) fn doubt_status(quote: &Record, key: RecordKey, hubspot: &HubSpot, call: &Call<'_>) {
+    if quote.is_cpq_quote() {
+        call.warn(&warnings::CPQ_QUOTE);
+    }
+    let deal = hubspot.linked_records(key, Deal).next().map(|(_, deal)| currency(Some(deal)));
+    if let Some((own, of_deal)) = quote.get(CURRENCY).zip(deal).filter(|(own, deal)| own != deal) {
+        call.warn_that(&warnings::QUOTE_CURRENCY, || {
+            format!("The {key} stayed in {}, and its deal is in {}.", quoted(own), quoted(of_deal))
+        });
+    }
+}
+
+pub(crate) fn doubt_update(before: &Record, after: &Record, call: &Call<'_>) {
+    if before.is_cpq_quote() != after.is_cpq_quote() {
+        call.warn(&warnings::CPQ_QUOTE);
+    }
 }

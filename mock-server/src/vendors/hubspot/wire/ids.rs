@@ -1,9 +1,9 @@
 //! Record ids in paths, bodies and fixtures.
 
-use serde::{Deserialize, Deserializer, de};
+use serde::Deserialize;
 
+use super::scalars;
 use crate::framework::{Call, quoted};
-use crate::json::Json;
 use crate::vendors::hubspot::errors::ApiError;
 use crate::vendors::hubspot::warnings;
 
@@ -34,11 +34,6 @@ pub(crate) fn id_to_archive(text: &str, call: &Call<'_>) -> Option<Id> {
 }
 
 /// An id in a fixture, as a string or a number.
-pub(crate) struct FixtureId(pub(crate) Id);
-
-impl<'de> Deserialize<'de> for FixtureId {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let id = Json::deserialize(deserializer)?.as_text().and_then(parse_id);
-        id.map(Self).ok_or_else(|| de::Error::custom("a HubSpot id is a whole number"))
-    }
-}
+#[derive(Deserialize)]
+#[serde(transparent)]
+pub(crate) struct FixtureId(#[serde(deserialize_with = "scalars::whole_number")] pub(crate) Id);

@@ -7,4 +7,5 @@ pub(super) mod ids;
 pub(super) mod paging;
 pub(super) mod query;
 pub(super) mod response;
+pub(super) mod scalars;
 pub(super) mod time;

@@ -88,12 +88,7 @@ fn page<'a, I: IntoIterator<Item: Serialize>>(
     let from = RecordKey::new(direction.from, path_id(call, "id")?);
     let limit = page_size(call, MAX_PAGE_SIZE, MAX_PAGE_SIZE)?;
     let first = read_cursor(query_value(call, "after").as_deref())?;
-    let can_appear = from.kind.info().is_parent && call.creates_parents();
-    if !hubspot.is_taken(from) && !can_appear {
-        call.warn_that(&warnings::ABSENT_RECORD, || {
-            format!("The sandbox listed no associations for {from}, which does not exist.")
-        });
-    }
+    rules::doubt_absent(hubspot, from, call);
     let mut links = hubspot.links(from, direction.to, first);
     let shown = links.by_ref().take(limit).flat_map(|(id, labels)| show(direction, id, labels));
     let results = shown.collect();

@@ -1,6 +1,8 @@
 //! What a change to a part of a bill does to the quote or invoice that it is on.
 
+use super::totals::number;
 use crate::framework::Call;
+use crate::vendors::hubspot::objects::models::names::AMOUNT_BILLED;
 use crate::vendors::hubspot::objects::models::records::{Edit, RecordKey};
 use crate::vendors::hubspot::objects::models::types::ObjectType;
 use crate::vendors::hubspot::store::HubSpot;
@@ -15,10 +17,20 @@ fn bills_with(hubspot: &HubSpot, part: RecordKey) -> impl Iterator<Item = Record
     })
 }
 
-/// For a record that is being changed or archived.
+/// For a record that is being changed.
 pub(crate) fn note_change(hubspot: &mut HubSpot, part: RecordKey, call: &Call<'_>) {
     for bill in Vec::from_iter(bills_with(hubspot, part)) {
         note(hubspot, bill, part, call);
+    }
+}
+
+/// For a record that is about to lose its links.
+pub(crate) fn note_archive(hubspot: &mut HubSpot, part: RecordKey, call: &Call<'_>) {
+    if BILLS.contains(&part.kind) {
+        return;
+    }
+    for other in Vec::from_iter(hubspot.all_links(part).map(|(other, _)| other)) {
+        note_link(hubspot, part, other, call);
     }
 }
 
@@ -55,6 +67,14 @@ fn note(hubspot: &mut HubSpot, bill: RecordKey, part: RecordKey, call: &Call<'_>
     }
     // An invoice's totals are its properties, so a sync by time of change must see it again.
     if is_invoice && part.kind.is_priced() {
+        if part.kind.is_adjustment()
+            && number(record, AMOUNT_BILLED).is_some_and(|saved| !saved.is_zero())
+            && hubspot.links(bill, ObjectType::LineItem, 0).next().is_none()
+        {
+            call.warn_that(&warnings::INCOMPLETE_TOTAL, || {
+                format!("The fixture of {bill} has no line items, so its saved totals are lost.")
+            });
+        }
         let mut edit = Edit::of(record.clone());
         edit.record.updated_at = call.now;
         edit.clear_calculated(bill.kind, call.now);

@@ -65,11 +65,17 @@ impl<'a> Bill<'a> {
 /// Each percentage is taken of the same base, so the order of the records changes nothing.
 fn adjustments<'a>(records: Vec<&'a Record>, base: &Figure, digits: u32) -> Section<'a> {
     let percentages = records.iter().filter(|record| record.get(TYPE) == Some(PERCENT)).count();
+    let fixed = records.iter().filter(|record| record.get(TYPE) == Some(FIXED));
+    let first_fixed = fixed.filter_map(|record| number(record, SORT_ORDER)).min();
+    let follows_fixed = |record: &Record| {
+        first_fixed.zip(number(record, SORT_ORDER)).is_some_and(|(first, own)| first < own)
+    };
     let amount = |record: &Record| match (record.get(TYPE), number(record, VALUE)) {
         (Some(FIXED), Some(value)) => Figure::of(value),
-        (Some(PERCENT), Some(rate)) => {
-            Figure::of(rate).percent_of(base).doubted_if(percentages > 1, Doubt::SeveralPercentages)
-        }
+        (Some(PERCENT), Some(rate)) => Figure::of(rate)
+            .percent_of(base)
+            .doubted_if(percentages > 1, Doubt::SeveralPercentages)
+            .doubted_if(follows_fixed(record), Doubt::SortOrder),
         // Only a fixture can be like this.
         _ => Figure::ZERO.doubted_if(true, Doubt::Incomplete),
     };

@@ -13,6 +13,7 @@ use crate::vendors::hubspot::bills::models::Doubts;
 use crate::vendors::hubspot::info::{ACCOUNT_CURRENCY, APP_ID};
 use crate::vendors::hubspot::properties::models::Source;
 use crate::vendors::hubspot::wire::ids::Id;
+use crate::vendors::hubspot::wire::scalars;
 use crate::vendors::hubspot::wire::time::timestamp;
 
 const INTEGRATION: &str = "INTEGRATION";
@@ -90,6 +91,10 @@ impl Record {
         Some(self.properties.get(name)?.value.as_str()).filter(|value| !value.is_empty())
     }
 
+    pub(crate) fn is_cpq_quote(&self) -> bool {
+        self.get(TEMPLATE_TYPE) == Some(CPQ_QUOTE)
+    }
+
     /// Since when it has been in the archive of this sandbox.
     pub(crate) fn in_archive_since(&self) -> DateTime<Utc> {
         self.archived_at.max(self.loaded_at).unwrap_or(self.updated_at)
@@ -163,15 +168,18 @@ impl Version {
 #[derive(Serialize, Deserialize)]
 #[serde(rename_all = "camelCase")]
 pub(crate) struct ShownVersion<'a> {
+    #[serde(deserialize_with = "scalars::text")]
     value: Cow<'a, str>,
     pub(crate) timestamp: DateTime<Utc>,
     #[serde(default = "integration")]
     source_type: Cow<'a, str>,
     #[serde(skip_serializing_if = "Option::is_none")]
+    #[serde(default, deserialize_with = "scalars::optional_id")]
     source_id: Option<Cow<'a, str>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     source_label: Option<Cow<'a, str>>,
     #[serde(skip_serializing_if = "Option::is_none")]
+    #[serde(default, deserialize_with = "scalars::optional_whole_number")]
     updated_by_user_id: Option<i64>,
 }
 

@@ -6,7 +6,8 @@ use crate::framework::{Call, MAX_MISTAKES_LISTED, quoted};
 use crate::json::parse_decimal;
 use crate::vendors::hubspot::errors::{ApiError, excerpt};
 use crate::vendors::hubspot::objects::models::names::{
-    CURRENCY, DEAL_CURRENCY, PERCENT, PRICE, QUANTITY, TYPE, VALUE,
+    CURRENCY, DEAL_CURRENCY, DISCOUNT_PERCENTAGE, PERCENT, PRICE, QUANTITY, TYPE, UNIT_DISCOUNT,
+    VALUE,
 };
 use crate::vendors::hubspot::objects::models::records::{Edit, Record};
 use crate::vendors::hubspot::objects::models::types::ObjectType;
@@ -14,6 +15,8 @@ use crate::vendors::hubspot::properties::rules::{Mistake, accept, doubt_number, 
 use crate::vendors::hubspot::store::HubSpot;
 use crate::vendors::hubspot::warnings;
 use crate::vendors::hubspot::wire::body::Node;
+
+const MAX_PRICE_DECIMALS: u32 = 6;
 
 /// Properties and their new values, in the order sent. `None` was sent as null.
 #[derive(Default)]
@@ -115,11 +118,21 @@ impl<'a> Changes<'a> {
                 }),
             }
         }
-        let amount =
-            after.get(VALUE).filter(|value| value.starts_with('-')).and_then(parse_decimal);
-        if amount.is_some_and(|amount| !amount.is_zero()) && kind.is_adjustment() && self.has(VALUE)
-        {
+        let sent = |name: &str| after.get(name).filter(|_| self.has(name)).and_then(parse_decimal);
+        let amounts: &[&str] = match kind {
+            ObjectType::LineItem => &[UNIT_DISCOUNT, DISCOUNT_PERCENTAGE],
+            _ if kind.is_adjustment() => &[VALUE],
+            _ => &[],
+        };
+        if amounts.iter().filter_map(|name| sent(name)).any(|amount| amount < Decimal::ZERO) {
             call.warn(&warnings::NEGATIVE_VALUE);
+        }
+        if kind == ObjectType::LineItem
+            && sent(PRICE).is_some_and(|price| price.normalize().scale() > MAX_PRICE_DECIMALS)
+        {
+            call.warn_that(&warnings::NUMBER_FORMAT, || {
+                format!("HubSpot may refuse or round a `price` of more than {MAX_PRICE_DECIMALS} decimals.")
+            });
         }
     }
 }

@@ -4,7 +4,7 @@
 use super::changes::Changes;
 use crate::framework::Call;
 use crate::vendors::hubspot::associations::rules::{self as links, NewLink};
-use crate::vendors::hubspot::bills::rules::calculated::Calculated;
+use crate::vendors::hubspot::bills::rules::calculated::{Calculated, clear_outdated};
 use crate::vendors::hubspot::bills::rules::parts;
 use crate::vendors::hubspot::errors::{ApiError, excerpt};
 use crate::vendors::hubspot::info::PORTAL_ID;
@@ -81,9 +81,12 @@ pub(crate) fn update(
     if key.kind == ObjectType::Invoice {
         invoices::rules::doubt_update(before, &edit.record, changes.names(), call);
     }
+    if key.kind == ObjectType::Quote {
+        quotes::rules::doubt_update(before, &edit.record, call);
+    }
     let has_changed = changes.names().any(|name| before.get(name) != edit.record.get(name));
     if has_changed {
-        edit.clear_calculated(key.kind, call.now);
+        clear_outdated(&mut edit, before, key.kind, call.now);
         parts::note_change(hubspot, key, call);
     }
     finish(hubspot, key, edit, changes, call);
@@ -118,6 +121,7 @@ fn finish(
     changes.doubt(&edit.record, key.kind, hubspot, call);
     if key.kind == ObjectType::Quote && changes.has(QUOTE_STATUS) {
         quotes::rules::apply_status(&mut edit, key, hubspot, call.now);
+        quotes::rules::doubt_status(&edit.record, key, hubspot, call);
     }
     if changes.has(EMAIL)
         && let Some(other) = hubspot.contact_with_same_email(key, &edit.record)
@@ -148,7 +152,7 @@ pub(crate) fn archive(
         edit.set(name, &figure.text(digits).unwrap_or_default(), record.updated_at);
         edit.record.doubts.extend(figure.doubts);
     }
-    parts::note_change(hubspot, key, call);
+    parts::note_archive(hubspot, key, call);
     for other in Vec::from_iter(hubspot.all_links(key).map(|(other, _)| other)) {
         hubspot.remove_link(key, other);
     }

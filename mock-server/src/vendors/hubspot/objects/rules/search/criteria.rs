@@ -44,6 +44,9 @@ impl<'a> Criteria<'a> {
         ApiError::at_most("filterGroups", groups.len(), MAX_GROUPS)?;
         ApiError::at_most("filters per filter group", largest, MAX_FILTERS_IN_GROUP)?;
         ApiError::at_most("total filters across filter groups", sizes().sum(), MAX_FILTERS)?;
+        if groups.len() > 1 && sizes().any(|size| size == 0) {
+            call.warn(&warnings::EMPTY_FILTER);
+        }
         let read_group = |group: Vec<Node<'_>>| {
             group.into_iter().map(|filter| Filter::read(filter, kind, hubspot, call)).collect()
         };

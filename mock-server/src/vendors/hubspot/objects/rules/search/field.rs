@@ -12,7 +12,7 @@ use crate::vendors::hubspot::objects::views::Values;
 use crate::vendors::hubspot::properties::models::{Property, Source, ValueType};
 use crate::vendors::hubspot::properties::rules::doubt_number;
 use crate::vendors::hubspot::store::HubSpot;
-use crate::vendors::hubspot::warnings::FILTER_NEVER_MATCHES;
+use crate::vendors::hubspot::warnings::{EMPTY_FILTER, FILTER_NEVER_MATCHES};
 use crate::vendors::hubspot::wire::time::parse_instant;
 
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
@@ -49,6 +49,9 @@ impl<'a> Field<'a> {
     pub(super) fn operand(self, text: &str, call: &Call<'_>) -> Result<Key, ApiError> {
         let Self(property) = self;
         doubt_number(property, text, call);
+        if text.is_empty() {
+            call.warn(&EMPTY_FILTER);
+        }
         let has_options = property.options().next().is_some();
         if has_options && property.options().all(|option| option != self.fold_case(text)) {
             call.warn_that(&FILTER_NEVER_MATCHES, || {
@@ -64,7 +67,7 @@ impl<'a> Field<'a> {
 
     /// One of the `values` of `IN`. Text is taken as sent, so only lower case can match.
     pub(super) fn member(self, text: &str, call: &Call<'_>) -> Result<Key, ApiError> {
-        if self.0.value_type != ValueType::String {
+        if self.0.value_type != ValueType::String || text.is_empty() {
             return self.operand(text, call);
         }
         if self.fold_case(text) != text {

@@ -137,6 +137,9 @@ impl<'a> Filter<'a> {
             Operator::Has(wanted) => Self::Has { field, wanted },
             Operator::Contains(wanted) => {
                 let words = Words::new(&field.fold_case(operands.one("value")?));
+                if words.is_empty() {
+                    call.warn(&warnings::EMPTY_FILTER);
+                }
                 Self::Contains { field, words, wanted }
             }
         })

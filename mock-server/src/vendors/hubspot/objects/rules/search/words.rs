@@ -22,10 +22,14 @@ impl Words {
         Self(words.filter(|word| !word.is_empty()).map(Pattern::new).collect())
     }
 
+    pub(super) fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
     pub(super) fn occur_in(&self, text: &str) -> bool {
         let words = text.split(|letter: char| !letter.is_alphanumeric());
         let words: Vec<&str> = words.filter(|word| !word.is_empty()).collect();
-        !self.0.is_empty()
+        !self.is_empty()
             && self.0.iter().all(|pattern| words.iter().any(|word| pattern.matches(word)))
     }
 }
