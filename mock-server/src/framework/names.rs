@@ -18,9 +18,20 @@ pub(crate) fn probably_meant<'a>(
         };
         let distance = strsim::osa_distance(shorter, longer);
         let is_part = shorter.len() >= 4 && longer.contains(shorter.as_str());
-        (distance <= ((shorter.len() + 1) / 3).min(3) || is_part).then_some((distance, name))
+        // People rarely get the start of a name wrong.
+        let starts_otherwise = shorter.chars().next() != longer.chars().next();
+        (distance <= ((shorter.len() + 1) / 3).min(3) || is_part).then_some((
+            starts_otherwise,
+            distance,
+            name,
+        ))
     };
-    known.into_iter().filter(|name| *name != sent).filter_map(closeness).min().map(|(_, name)| name)
+    known
+        .into_iter()
+        .filter(|name| *name != sent)
+        .filter_map(closeness)
+        .min()
+        .map(|(.., name)| name)
 }
 
 /// A name in backquotes. A body in the wrong format can turn up as one long name, with a secret in
@@ -39,12 +50,21 @@ mod tests {
 
     #[test]
     fn a_slip_is_matched_and_another_word_is_not() {
-        let known = ["fee_cap_cents", "variable_rate", "page[limit]", "page[after]", "id"];
+        let known = [
+            "fee_cap_cents",
+            "variable_rate",
+            "page[limit]",
+            "page[after]",
+            "id",
+            "idProperty",
+            "properties",
+        ];
         for (sent, meant) in [
             ("fee_cap", Some("fee_cap_cents")),
             ("variableRate", Some("variable_rate")),
             ("varaible_rate", Some("variable_rate")),
             ("limit", Some("page[limit]")),
+            ("property", Some("properties")),
             ("ID", Some("id")),
             ("page[offset]", None),
             ("sort", None),

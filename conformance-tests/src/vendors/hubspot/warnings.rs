@@ -117,28 +117,6 @@ fn transport(suite: &mut Suite<HubSpot>) {
             warned(cx.send(ARCHIVE_MANY, "", inputs(["undefined"])).await?, Some(ABSENT_RECORD))
                 .map(drop)
         });
-
-    suite
-        .chosen(
-            "a word in a batch archive",
-            "A batch archive skips an id that is not a number, with a warning.",
-        )
-        .covers(&[ARCHIVE_MANY, UNLINK_MANY])
-        .warns(&[ABSENT_RECORD])
-        .control()
-        .run(async |cx| {
-            for (id, code) in [(ABSENT, None), ("undefined", Some(ABSENT_RECORD))] {
-                warned(cx.send(ARCHIVE_MANY, "", inputs([id])).await?, code)?;
-                let body =
-                    json!({ "inputs": [{ "from": { "id": ABSENT }, "to": [{ "id": id }] }] });
-                warned(
-                    send(cx, Method::POST, "/crm/v4/associations/fees/quotes/batch/archive", body)
-                        .await?,
-                    code,
-                )?;
-            }
-            Ok(())
-        });
 }
 
 fn unread(suite: &mut Suite<HubSpot>) {

@@ -55,7 +55,7 @@ fn authenticate(addepar: &Addepar, call: &Call<'_>) -> Result<(Access, &'static 
             addepar.keyring.check_key(&key, &secret).ok_or("the API key or its secret is wrong")?;
         (access, "the key's user has no permission to")
     };
-    match call.request.header(FIRM_HEADER) {
+    match call.header(FIRM_HEADER) {
         None => Err("there is no Addepar-Firm header".to_owned()),
         Some(firm)
             if firm == ADDEPAR_FIRM
