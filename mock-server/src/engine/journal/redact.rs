@@ -114,10 +114,10 @@ fn mask_by_name(text: &str) -> String {
     const HINTS: [&str; 4] = ["token", "key", "\\u", "\0"];
     let is_json = text.trim_start().starts_with(['{', '[']);
     let lower_case = text.to_ascii_lowercase();
-    if !SECRET_WORDS.iter().chain(&HINTS).any(|hint| lower_case.contains(hint))
-        && !has_card_field(text)
-        && !(is_json && text.split('"').any(names_instrument))
-    {
+    let may_hold_a_secret = SECRET_WORDS.iter().chain(&HINTS).any(|hint| lower_case.contains(hint))
+        || has_card_field(text)
+        || (is_json && text.split('"').any(names_instrument));
+    if !may_hold_a_secret {
         return if is_json { text.to_owned() } else { form(text) };
     }
     let masked = match is_json {
