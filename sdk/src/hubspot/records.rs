@@ -177,7 +177,7 @@ impl<R: Record> Records<R> {
 
     /// Changes some of a record's properties: `PATCH /crm/v3/objects/{type}/{id}`. It is retried.
     ///
-    /// The record that comes back need have only those properties.
+    /// The record in the response may hold only those properties.
     ///
     /// ```
     #[doc = with_sandbox!()]
@@ -240,7 +240,7 @@ impl<R: Record> Records<R> {
 
     /// Archives a record: `DELETE /crm/v3/objects/{type}/{id}`. It is retried.
     ///
-    /// HubSpot takes an unknown id in silence, and refuses a published quote.
+    /// HubSpot returns no error for an unknown id, and refuses a published quote.
     ///
     /// ```
     #[doc = with_sandbox!()]

@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use crate::framework::WarningKind;
 use crate::vendors::hubspot::warnings;
 
-/// A decimal has 28 digits and drops any more in silence, and a currency has up to four decimals.
+/// A decimal has 28 digits and silently drops any more, and a currency has up to four decimals.
 const MAX_WHOLE_DIGITS: u32 = 24;
 
 /// A guess in a total. Reading the total raises its warning.
